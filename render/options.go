@@ -1,0 +1,121 @@
+package render
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/glint/glint/scene"
+)
+
+// Limits of Options.
+const (
+	MaxSize       = 65536   // pixels along one side
+	MaxPixels     = 1 << 29 // pixels in all
+	MaxAA         = 16
+	MaxShadowSize = 8192
+	MaxRayDepth   = 64
+)
+
+// Options says how a scene is drawn. The zero value of every field is its default. A back end that cannot
+// honour an option returns an error.
+type Options struct {
+	// Width and Height are the picture's size in pixels. Zero is 1280×720.
+	Width, Height int
+	// AA takes AA×AA samples a pixel, clamps each and averages them in linear light. Zero is 2, and 4 for
+	// SamplingDistributed; 1 is off.
+	AA int
+	// Passes lists the pictures to make. Empty is PassColor alone.
+	Passes []Pass
+
+	Shading       scene.Shading
+	Specular      Specular
+	Filter        scene.Filter
+	Interpolation Interpolation
+	Visibility    Visibility
+	// Cull hides the back faces of every material.
+	Cull    bool
+	Shadows Shadows
+	// ShadowSize is the side of a shadow map in texels. Zero chooses from 512 to 2048, by the picture's size
+	// and the number of maps.
+	ShadowSize int
+	// LineWidth and PointSize are in pixels. Zero is 1.25 and 3.
+	LineWidth, PointSize float32
+
+	Gamma Gamma
+	// Exposure multiplies light by 2^Exposure before ToneMap. Neither changes the background colour.
+	Exposure float32
+	ToneMap  ToneMap
+	// Time is what users' shaders read as uTime, in seconds.
+	Time float32
+
+	// RayDepth is the number of bounces that the ray tracer follows. Nil is 5; 0 is ray casting.
+	RayDepth *int
+	// RayAttenuation divides what a reflected or refracted ray finds by 1 + RayAttenuation·distance.
+	RayAttenuation float32
+	Sampling       Sampling
+	// Seed fixes the random numbers of SamplingDistributed.
+	Seed uint64
+
+	// Progress, if set, is told how much of the frame is done. It is called by one goroutine at a time.
+	Progress func(done, total int)
+	// Into, if set, is a finished frame whose memory is used again, and which Render returns.
+	Into *Frame
+}
+
+// Wants reports whether the options ask for the pass p.
+func (o Options) Wants(p Pass) bool {
+	return slices.Contains(o.Passes, p) || len(o.Passes) == 0 && p == PassColor
+}
+
+// WithDefaults returns o with its size, AA, LineWidth and PointSize filled in.
+func (o Options) WithDefaults() Options {
+	if o.Width == 0 && o.Height == 0 {
+		o.Width, o.Height = 1280, 720
+	}
+	if o.AA == 0 && o.Sampling == SamplingDistributed {
+		o.AA = 4
+	}
+	o.AA = cmp.Or(o.AA, 2)
+	o.LineWidth, o.PointSize = cmp.Or(o.LineWidth, 1.25), cmp.Or(o.PointSize, 3)
+	return o
+}
+
+// Validate returns an error if an option is out of its range.
+func (o Options) Validate() error {
+	o = o.WithDefaults()
+	switch {
+	case o.Width < 1 || o.Height < 1 || o.Width > MaxSize || o.Height > MaxSize:
+		return fmt.Errorf("size %dx%d: each side must be from 1 to the picture size limit of %d pixels", o.Width, o.Height, MaxSize)
+	case int64(o.Width)*int64(o.Height) > MaxPixels:
+		return fmt.Errorf("size %dx%d is over the picture size limit of %d pixels", o.Width, o.Height, MaxPixels)
+	case int(o.Shading) > int(scene.ShadingHiddenLine) || int(o.Filter) > int(scene.FilterSummedArea):
+		return fmt.Errorf("unknown mode among %v and %v", o.Shading, o.Filter)
+	}
+	errs := [...]error{
+		within("aa", o.AA, 1, MaxAA),
+		within("shadow-size", cmp.Or(o.ShadowSize, 16), 16, MaxShadowSize),
+		within("ray-depth", *cmp.Or(o.RayDepth, new(0)), 0, MaxRayDepth),
+		within("line-width", o.LineWidth, 0, 256),
+		within("point-size", o.PointSize, 0, 256),
+		within("exposure", o.Exposure, -64, 64),
+		within("time", o.Time, -math.MaxFloat32, math.MaxFloat32),
+		within("ray-attenuation", o.RayAttenuation, 0, math.MaxFloat32),
+		speculars.Check(o.Specular), interpolations.Check(o.Interpolation), visibilities.Check(o.Visibility),
+		shadowModes.Check(o.Shadows), gammas.Check(o.Gamma), toneMaps.Check(o.ToneMap), samplings.Check(o.Sampling),
+	}
+	err := cmp.Or(errs[:]...)
+	for _, p := range o.Passes {
+		err = errors.Join(err, passes.Check(p))
+	}
+	return err
+}
+
+func within[T int | float32](name string, v, lo, hi T) error {
+	if v >= lo && v <= hi {
+		return nil
+	}
+	return fmt.Errorf("%s is %v, but must be from %v to %v", name, v, lo, hi)
+}

@@ -1,0 +1,87 @@
+package scene
+
+// Material says how a surface answers light. The classic modes use
+//
+//	I = Emission + Ambient·Ia + Σ light·(Diffuse·(N·L) + Specular·s + Retro·(L·V)^Shininess)
+//	    + Reflectivity·I(R) + Transmission·I(T)
+//
+// and ShadingPBR uses glTF's metallic-roughness model, with Diffuse as its base colour.
+type Material struct {
+	Name string
+	// Shading is the material's own mode. A mode in the render options replaces it.
+	Shading Shading
+
+	Diffuse Color
+	// Ambient is nil to follow Diffuse.
+	Ambient   *Color
+	Specular  Color
+	Shininess float32
+	Emission  Color
+	// Retro weighs a lobe that points back at each light, as on a road sign.
+	Retro Color
+
+	// Metallic and Roughness run from 0 to 1. In the classic modes, Roughness blurs reflection and
+	// refraction. A classic material with no Roughness that is drawn as PBR derives one from Shininess.
+	Metallic, Roughness float32
+
+	// Reflectivity and Transmission weigh what lies along the reflected and the refracted ray: the
+	// environment for the rasterizers, the scene for the ray tracer.
+	Reflectivity, Transmission float32
+	// IOR is the index of refraction behind the front face. Zero is 1.5.
+	IOR float32
+
+	// Transparency is 1 minus the opacity.
+	Transparency float32
+	Alpha        AlphaMode
+	// AlphaCutoff is the opacity below which AlphaCutout leaves a hole. Zero is 0.5.
+	AlphaCutoff float32
+	// Cull hides back faces.
+	Cull bool
+
+	// DiffuseMap multiplies Ambient and Diffuse, and its alpha the opacity. The next three multiply the
+	// colour that they name, and ModulationMap the whole result. All five hold sRGB colours.
+	DiffuseMap, AmbientMap, SpecularMap, EmissionMap, ModulationMap *Texture
+	// ShininessMap multiplies Shininess by its red channel. OpacityMap multiplies the opacity by its alpha
+	// if the image has any, else by its red channel.
+	ShininessMap, OpacityMap *Texture
+	// MetallicRoughnessMap multiplies Roughness by its green channel and Metallic by its blue one.
+	MetallicRoughnessMap *Texture
+	// OcclusionMap dims ambient and environment light by its red channel, in the measure of
+	// OcclusionStrength (zero is 1).
+	OcclusionMap      *Texture
+	OcclusionStrength float32
+	// NormalMap holds tangent-space normals, with green along increasing v. NormalScale multiplies their
+	// tilt; zero is 1.
+	NormalMap   *Texture
+	NormalScale float32
+	// BumpMap holds heights in its red channel. BumpScale is the height of white above black, in units of
+	// texture coordinates; zero is DefaultBumpScale.
+	BumpMap   *Texture
+	BumpScale float32
+	// Solid multiplies Ambient and Diffuse by a pattern that fills the object's space.
+	Solid *Solid
+
+	// ToonBands is the number of brightness steps of ShadingToon. Zero is 3.
+	ToonBands int
+	// Shader replaces the built-in vertex stage, fragment stage or both.
+	Shader *Shader
+}
+
+// DefaultBumpScale is the height of a bump map's white, in units of texture coordinates.
+const DefaultBumpScale = 0.01
+
+// DefaultMaterial returns the light grey, slightly glossy material of a model that names none.
+func DefaultMaterial() *Material {
+	return &Material{Name: "default", Diffuse: RGB(0.7, 0.68, 0.64), Specular: Gray(0.18), Shininess: 48}
+}
+
+// Solid is a three-dimensional pattern made from Perlin noise at the object-space point.
+type Solid struct {
+	Pattern Pattern
+	// Base is the colour of the stone or the early wood, and Vein that of the veins or the rings.
+	Base, Vein Color
+	// Scale is the number of veins or rings in one object-space unit. Zero is 1.
+	Scale float32
+	// Turbulence multiplies how far noise pushes them about. Zero is 1.
+	Turbulence float32
+}

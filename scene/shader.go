@@ -1,0 +1,89 @@
+package scene
+
+import "github.com/glint/glint/scene/geom"
+
+// Shader is the user's replacement for the vertex stage, the fragment stage or both. The gpu back end runs
+// the GLSL and cpuref runs its twin in Go. A back end that finds a stage only in the other language returns
+// an error.
+type Shader struct {
+	Vert, Frag *GLSL
+	GoVert     VertexShader
+	GoFrag     FragmentShader
+	// Uniforms holds the values of the shader's own uniforms. They may change between frames.
+	Uniforms map[string][]float32
+	// Textures binds the shader's own sampler2D uniforms. The images are decoded from sRGB unless they are
+	// Linear; only a texture's image, wrapping and filter apply.
+	Textures map[string]*Texture
+}
+
+// GLSL is the source of one stage, in GLSL 330 core.
+type GLSL struct {
+	// Name is the file that errors speak of.
+	Name string
+	Code string
+	// Includes holds the user's files that #include may name, each under its slash-separated path from the
+	// folder of this one. A name that is not here is looked up in the built-in library.
+	Includes map[string]string
+}
+
+// VertexShader is a vertex stage in Go. It is called from many goroutines at once.
+type VertexShader interface {
+	// Vertex changes a vertex in object space, before it is transformed and lit.
+	Vertex(v *Vertex, in ShaderInputs)
+}
+
+// FragmentShader is a fragment stage in Go. It is called from many goroutines at once.
+type FragmentShader interface {
+	// Fragment returns the linear colour of a sample. An alpha of 0 does what GLSL's discard does.
+	Fragment(f *Fragment, in ShaderInputs) RGBA
+}
+
+// Vertex holds the attributes aPosition, aNormal, aUV and aColor.
+type Vertex struct {
+	Position, Normal geom.Vec3
+	UV               geom.Vec2
+	Color            RGBA
+}
+
+// Fragment holds what a fragment stage reads at one sample.
+type Fragment struct {
+	// Position and Normal are vPosition and vNormal: in world space, and the normal as interpolated, not
+	// yet of unit length nor turned to the eye.
+	Position, Normal geom.Vec3
+	// ObjectPosition, UV and Color are vObjectPosition, vUV and vColor.
+	ObjectPosition geom.Vec3
+	UV             geom.Vec2
+	Color          RGBA
+	// Coord is fragCoord(): samples from the picture's bottom left corner.
+	Coord geom.Vec2
+	// Front is gl_FrontFacing.
+	Front bool
+	// Shaded is builtinColor(): what the built-in fragment stage makes of the lights and the material.
+	Shaded RGBA
+}
+
+// ShaderInputs gives a Go shader the values that its GLSL twin reads from uniforms. Only back ends implement
+// it, and it may gain methods.
+type ShaderInputs interface {
+	// Uniform returns the first four numbers of the named entry of Shader.Uniforms, and zero for the rest.
+	Uniform(name string) geom.Vec4
+	// Texture is textureLod on the named entry of Shader.Textures.
+	Texture(name string, uv geom.Vec2, lod float32) RGBA
+	// Time is uTime, in seconds.
+	Time() float32
+	// Resolution is uResolution: the size of the picture in samples.
+	Resolution() geom.Vec2
+	// Eye is uEye: the camera's position in world space.
+	Eye() geom.Vec3
+	// WorldFromObject is uWorldFromObject.
+	WorldFromObject() geom.Mat4
+	// ViewFromWorld is uViewFromWorld.
+	ViewFromWorld() geom.Mat4
+	// Material returns the material that is being drawn.
+	Material() *Material
+	// Lights is uLightCount.
+	Lights() int
+	// Light is lightAt: the unit vector from a world position towards light i, and the diffuse colour that
+	// arrives there, shadows apart.
+	Light(i int, position geom.Vec3) (toLight geom.Vec3, c Color)
+}
