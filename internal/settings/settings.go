@@ -1,0 +1,116 @@
+// Package settings holds the one table of the keys under render: in a scene file. The same table makes the
+// command-line flags of the same names, their help text and their part of the JSON Schema.
+package settings
+
+import (
+	"math"
+	"strings"
+
+	"github.com/glint/glint/imaging/dither"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+)
+
+// Settings says how a scene is drawn. The zero value is every key's default.
+type Settings struct {
+	render.Options
+	// Dither is applied to the finished picture. The keys seed and gamma set it as well as Options.
+	Dither dither.Options
+}
+
+// Validate returns an error if the settings are out of range or do not go together.
+func (s *Settings) Validate() error {
+	if err := s.Options.Validate(); err != nil {
+		return err
+	}
+	return s.Dither.Validate()
+}
+
+// Kind is the type of a key's value.
+type Kind uint8
+
+// The values of Kind.
+const (
+	Choice  Kind = iota // one of Values
+	Switch              // true or false; as a flag, it needs no value
+	Integer             // from Min to Max
+	Number              // from Min to Max
+	Size                // WxH
+)
+
+// Key is one setting.
+type Key struct {
+	// Name is the flag without its dashes, and the key in a file.
+	Name string
+	// Help says what the key does, in a phrase without its values or default.
+	Help string
+	Kind Kind
+	// Values lists the names of a Choice.
+	Values   []string
+	Min, Max float64
+	// Set parses text and stores it. Its error does not repeat the key's name.
+	Set func(s *Settings, text string) error
+	// Get returns text that Set accepts, and whether the key is unset, in which case the text describes the
+	// default.
+	Get func(s *Settings) (text string, isDefault bool)
+}
+
+// Placeholder is what stands for the value in help text.
+func (k Key) Placeholder() string { return [...]string{"NAME", "", "N", "X", "WxH"}[k.Kind] }
+
+// Usage returns Help with the values and the default.
+func (k Key) Usage() string {
+	usage := k.Help
+	if k.Kind == Choice {
+		usage += ": " + strings.Join(k.Values, ", ")
+	}
+	if text, _ := k.Get(&Settings{}); k.Kind != Switch {
+		usage += " (default " + text + ")"
+	}
+	return usage
+}
+
+// Find returns the key of the name, in which underscores may stand for hyphens.
+func Find(name string) (Key, bool) {
+	name = strings.ReplaceAll(name, "_", "-")
+	for _, k := range Keys {
+		if k.Name == name {
+			return k, true
+		}
+	}
+	return Key{}, false
+}
+
+// Keys lists every setting, in the order of help text and saved files.
+var Keys = []Key{
+	size("size", "picture size in pixels"),
+	integer("aa", "N×N samples a pixel; 1 is off", 1, render.MaxAA, "2, or 4 for distributed sampling",
+		func(s *Settings) *int { return &s.AA }),
+	choice("shading", "shading mode for every material", func(s *Settings) *scene.Shading { return &s.Shading }),
+	choice("specular", "highlight model", func(s *Settings) *render.Specular { return &s.Specular }),
+	choice("filter", "filter for every texture", func(s *Settings) *scene.Filter { return &s.Filter }),
+	choice("shadows", "how the rasterizers find shadows", func(s *Settings) *render.Shadows { return &s.Shadows }),
+	integer("shadow-size", "side of a shadow map in texels", 16, render.MaxShadowSize, "512 to 2048, by the picture's size",
+		func(s *Settings) *int { return &s.ShadowSize }),
+	choice("visibility", "how the nearest surface is found", func(s *Settings) *render.Visibility { return &s.Visibility }),
+	choice("interpolation", "how texture coordinates cross a triangle", func(s *Settings) *render.Interpolation { return &s.Interpolation }),
+	toggle("cull", "hide back faces", func(s *Settings) *bool { return &s.Cull }),
+	number("line-width", "width of lines in pixels", 0.01, 256, func(s *Settings) *float32 { return &s.LineWidth }),
+	number("point-size", "size of points in pixels", 0.01, 256, func(s *Settings) *float32 { return &s.PointSize }),
+	choice("gamma", "encoding of colour textures and of the picture", func(s *Settings) *render.Gamma { return &s.Gamma }).
+		then(func(s *Settings) { s.Dither.NoGamma = s.Gamma == render.GammaNone }),
+	number("exposure", "brighten by this many stops", -64, 64, func(s *Settings) *float32 { return &s.Exposure }),
+	choice("tonemap", "curve that fits bright light into the picture", func(s *Settings) *render.ToneMap { return &s.ToneMap }),
+	number("time", "seconds that shaders read as uTime", -math.MaxFloat32, math.MaxFloat32, func(s *Settings) *float32 { return &s.Time }),
+	rayDepth("ray-depth", "bounces that the ray tracer follows; 0 is ray casting"),
+	number("ray-attenuation", "divide what a bounced ray finds by 1 + X·distance", 0, math.MaxFloat32,
+		func(s *Settings) *float32 { return &s.RayAttenuation }),
+	choice("sampling", "how the ray tracer spends rays on a pixel", func(s *Settings) *render.Sampling { return &s.Sampling }),
+	seed("seed", "seed of distributed sampling and of noise dither"),
+	choice("dither", "dither the picture", func(s *Settings) *dither.Method { return &s.Dither.Method }),
+	integer("matrix", "side of the dither matrix or halftone cell", 2, 128, "8, or 3 for halftone",
+		func(s *Settings) *int { return &s.Dither.Matrix }),
+	integer("levels", "dithered levels in each channel", 2, 256, "2", func(s *Settings) *int { return &s.Dither.Levels }),
+	toggle("gray", "dither to grey", func(s *Settings) *bool { return &s.Dither.Gray }),
+	toggle("serpentine", "diffuse every other row from right to left", func(s *Settings) *bool { return &s.Dither.Serpentine }),
+}
