@@ -1,0 +1,201 @@
+package imaging
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+	"image"
+	"image/png"
+	"io"
+	"slices"
+	"sync"
+
+	"github.com/klauspost/compress/flate"
+
+	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/pixels"
+)
+
+// A picture is cut into strips that are filtered and deflated on their own. Each ends on a byte boundary, so
+// together they are one zlib stream. The cuts depend on the picture alone, and never on the threads.
+var (
+	stripBytes   = 384 << 10 // before deflate; large against its 32 KiB window, which each strip starts without
+	stripsAtOnce = 32        // bounds the output that waits in memory
+	deflateLevel = 7
+)
+
+// PNG's colour types.
+const (
+	pngGray    = 0
+	pngRGB     = 2
+	pngPalette = 3
+	pngRGBA    = 6
+)
+
+// pngLayout is how one picture is stored.
+type pngLayout struct {
+	colorType, depth byte
+	palette, alphas  []byte
+	rowBytes         int
+	// row fills dst with the filter type and the rowBytes filtered bytes of the row y. It may spoil the
+	// rowSlack bytes that follow.
+	row func(dst []byte, y int) error
+}
+
+const rowSlack = 16
+
+func layOut(img image.Image) pngLayout {
+	width := img.Bounds().Dx()
+	switch m := img.(type) {
+	case *image.Paletted:
+		return layOutPaletted(m)
+	case *image.Gray:
+		return pngLayout{colorType: pngGray, depth: 8, rowBytes: width, row: func(dst []byte, y int) error {
+			filterGray(dst, m.Pix[y*m.Stride:][:width], m.Pix[max(y-1, 0)*m.Stride:][:width*min(y, 1)])
+			return nil
+		}}
+	}
+	m := pixels.NRGBA(img)
+	l, channels := pngLayout{colorType: pngRGBA, depth: 8}, 4
+	if pixels.Opaque(m) {
+		l.colorType, channels = pngRGB, 3
+	}
+	l.rowBytes = width * channels
+	zeros := make([]byte, 4*width)
+	l.row = func(dst []byte, y int) error {
+		above := zeros
+		if y > 0 {
+			above = pixels.Row(m, y-1)
+		}
+		filterColor(dst, pixels.Row(m, y), above, channels)
+		return nil
+	}
+	return l
+}
+
+func layOutPaletted(m *image.Paletted) pngLayout {
+	l := pngLayout{colorType: pngPalette, depth: 1}
+	colors := min(len(m.Palette), 256)
+	for colors > 1<<l.depth {
+		l.depth *= 2
+	}
+	for _, c := range m.Palette[:colors] {
+		s := pixels.Straight(c)
+		l.palette, l.alphas = append(l.palette, s.R, s.G, s.B), append(l.alphas, s.A)
+	}
+	for len(l.alphas) > 0 && l.alphas[len(l.alphas)-1] == 255 {
+		l.alphas = l.alphas[:len(l.alphas)-1]
+	}
+	width, depth := m.Rect.Dx(), int(l.depth)
+	l.rowBytes = (width*depth + 7) / 8
+	l.row = func(dst []byte, y int) error {
+		indices := m.Pix[y*m.Stride:][:width]
+		if top := slices.Max(indices); int(top) >= colors {
+			return fmt.Errorf("a pixel has the index %d, but the palette has %d colours", top, colors)
+		}
+		packIndices(dst, indices, depth)
+		return nil
+	}
+	return l
+}
+
+func encodePNG(w io.Writer, img image.Image, threads int) error {
+	switch img.(type) {
+	case *image.Gray16, *image.NRGBA64, *image.RGBA64:
+		return png.Encode(w, img) // no renderer makes these, so keeping their bits matters more than speed
+	}
+	l, size := layOut(img), img.Bounds().Size()
+	header := binary.BigEndian.AppendUint64(nil, uint64(size.X)<<32|uint64(size.Y))
+	out := appendChunk([]byte("\x89PNG\r\n\x1a\n"), "IHDR", append(header, l.depth, l.colorType, 0, 0, 0))
+	if l.palette != nil {
+		out = appendChunk(out, "PLTE", l.palette)
+	}
+	if len(l.alphas) > 0 {
+		out = appendChunk(out, "tRNS", l.alphas)
+	}
+
+	stripRows := max(stripBytes/l.rowBytes, 1)
+	count := (size.Y + stripRows - 1) / stripRows
+	strips := make([]strip, min(count, stripsAtOnce))
+	checksum := newAdler()
+	for first := 0; first < count; first += len(strips) {
+		batch := strips[:min(len(strips), count-first)]
+		parallel.For(threads, len(batch), func(_, i int) {
+			top := (first + i) * stripRows
+			batch[i].err = batch[i].deflate(l, top, min(top+stripRows, size.Y), size.Y)
+		})
+		for i := range batch {
+			s := &batch[i]
+			if s.err != nil {
+				return s.err
+			}
+			checksum.join(s.checksum)
+			data := s.data.Bytes()
+			if first+i == count-1 {
+				data = binary.BigEndian.AppendUint32(data, checksum.sum())
+			}
+			if _, err := w.Write(appendChunk(out, "IDAT", data)); err != nil {
+				return err
+			}
+			out = slices.Grow(out[:0], len(data)+len(data)/4)
+		}
+	}
+	_, err := w.Write(appendChunk(out, "IEND", nil))
+	return err
+}
+
+func appendChunk(dst []byte, name string, data []byte) []byte {
+	dst = binary.BigEndian.AppendUint32(dst, uint32(len(data)))
+	start := len(dst)
+	dst = append(append(dst, name...), data...)
+	return binary.BigEndian.AppendUint32(dst, crc32.ChecksumIEEE(dst[start:]))
+}
+
+// strip is a piece of the zlib stream.
+type strip struct {
+	data     bytes.Buffer
+	checksum adler
+	err      error
+}
+
+// deflaters keeps the compressors, of about a megabyte each, from one strip and one picture to the next.
+var deflaters sync.Pool
+
+type deflater struct {
+	*flate.Writer
+	row []byte
+}
+
+// deflate compresses the rows [top, bottom) of a picture of the given height.
+func (s *strip) deflate(l pngLayout, top, bottom, height int) error {
+	d, ok := deflaters.Get().(*deflater)
+	if !ok {
+		w, err := flate.NewWriter(nil, deflateLevel)
+		if err != nil {
+			return err
+		}
+		d = &deflater{Writer: w}
+	}
+	defer deflaters.Put(d)
+	s.data.Reset()
+	s.checksum = newAdler()
+	if top == 0 {
+		s.data.WriteString("\x78\x5e") // zlib's header: deflate with a 32 KiB window, at a fast level
+	}
+	d.Reset(&s.data)
+	n := 1 + l.rowBytes
+	d.row = slices.Grow(d.row[:0], n+rowSlack)[:n+rowSlack]
+	for y := top; y < bottom; y++ {
+		err := l.row(d.row, y)
+		s.checksum.add(d.row[:n])
+		if _, writeErr := d.Write(d.row[:n]); err != nil || writeErr != nil {
+			return cmp.Or(err, writeErr)
+		}
+	}
+	if bottom == height {
+		return d.Close()
+	}
+	return d.Flush()
+}
