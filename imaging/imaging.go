@@ -14,7 +14,9 @@ import (
 
 	"github.com/glint/glint/internal/atomicfile"
 	"github.com/glint/glint/internal/enum"
+	"github.com/glint/glint/internal/imagefile"
 	"github.com/glint/glint/internal/pixels"
+	"github.com/glint/glint/internal/source"
 )
 
 // Format is a kind of picture file that can be written.
@@ -49,6 +51,21 @@ func FormatOf(path string) (Format, error) {
 		return GIF, nil
 	}
 	return 0, fmt.Errorf("%s: unknown picture format: end the name in .png, .jpg or .gif", path)
+}
+
+// Open reads a PNG, JPEG, GIF, BMP, TIFF, WebP, TGA or Radiance HDR picture, which it tells by its content.
+// Radiance HDR is clamped and encoded as sRGB.
+func Open(path string) (image.Image, error) {
+	files, err := source.OS(context.Background(), "")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = files.Close() }() // nothing was written
+	data, err := files.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return imagefile.DecodeImage(path, data)
 }
 
 // Save writes img in the format that the extension of path names. The file appears whole or not at all.
