@@ -1,6 +1,9 @@
 package imaging
 
-import "encoding/binary"
+import (
+	"bytes"
+	"encoding/binary"
+)
 
 // adler is zlib's checksum (RFC 1950). Unlike hash/adler32 it can join the sums of pieces, and takes eight
 // bytes at a time.
@@ -11,11 +14,15 @@ const adlerModulus = 65521
 func newAdler() adler { return adler{a: 1} }
 
 func (s *adler) add(p []byte) {
+	var zeros [256]byte
 	s.length += uint64(len(p))
 	for len(p) > 0 {
-		piece := p[:min(len(p), 1<<20)] // short enough for b not to overflow
+		piece := p[:min(len(p), len(zeros))]
 		p = p[len(piece):]
 		a, b := s.a, s.b
+		if bytes.Equal(piece, zeros[:]) { // most of a filtered render
+			b, piece = b+a*uint64(len(zeros)), nil
+		}
 		for ; len(piece) >= 8; piece = piece[8:] {
 			// A product's top lane is the dot product of one factor's lanes with the other's, reversed.
 			word := binary.LittleEndian.Uint64(piece)

@@ -1,11 +1,19 @@
 package imaging
 
-import "encoding/binary"
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+)
 
-// PNG's filter types. Paeth suits shaded surfaces so well that trying the others does not pay.
+// filter is a way to predict each byte from its neighbours, by its number in PNG.
+type filter byte
+
 const (
-	filterNone  = 0
-	filterPaeth = 4
+	filterNone  filter = 0
+	filterSub   filter = 1 // from the left
+	filterUp    filter = 2
+	filterPaeth filter = 4
 )
 
 // A uint64 serves as four lanes of 16 bits, each with one byte and room for carries.
@@ -15,32 +23,78 @@ const (
 	laneTops = 0x8000 * laneOnes
 )
 
-// filterColor writes a Paeth-filtered row of 3 or 4 channels, from rows of 4.
-func filterColor(dst, row, above []byte, channels int) {
-	clear(dst)
-	dst[0] = filterPaeth
-	out := 1
-	var left, corner uint32
-	for len(row) >= 4 && len(above) >= 4 {
-		// A background has no residual: it equals the row above, or it and that row are both level.
-		if left == corner {
-			for len(row) >= 16 && len(above) >= 16 && [16]byte(row) == [16]byte(above) {
-				left = binary.LittleEndian.Uint32(row[12:])
-				corner, row, above, out = left, row[16:], above[16:], out+4*channels
-			}
-			if len(row) < 4 || len(above) < 4 {
-				break
-			}
+// filterColor writes a filtered row of 3 or 4 channels, from rows of 4. It spoils one byte more.
+func filterColor(dst, row, above []byte, channels int, f filter) {
+	dst[0], dst = byte(f), dst[1:]
+	first := pixelAt(row, 0)
+	if f != filterSub {
+		first = subtract(first, pixelAt(above, 0))
+	}
+	binary.LittleEndian.PutUint32(dst, first)
+	const piece = 32 // pixels
+	for x := 1; x < len(row)/4; x += piece {
+		end := min(x+piece, len(row)/4)
+		// Each piece starts with the pixel to its left.
+		out, here, up := dst[x*channels:end*channels+1], row[4*x-4:4*end], above[4*x-4:4*end]
+		switch {
+		case f != filterSub && bytes.Equal(here, up), f != filterUp && level(here) && (f == filterSub || level(up)):
+			clear(out) // a background
+		case f == filterSub:
+			subtractRow(out, here[4:], here, channels)
+		case f == filterUp:
+			subtractRow(out, here[4:], up[4:], channels)
+		default:
+			paethRow(out, here, up, channels)
 		}
-		here, up := binary.LittleEndian.Uint32(row), binary.LittleEndian.Uint32(above)
-		if here != left || up != corner {
-			residual := spread(here) + 0x100*laneOnes - paeth(spread(left), spread(up), spread(corner))
-			// With 3 channels the fourth byte is zero, as alpha is level, except in the first pixel.
-			binary.LittleEndian.PutUint32(dst[out:], gather(residual)&(1<<(8*channels)-1))
-		}
-		left, corner, row, above, out = here, up, row[4:], above[4:], out+channels
 	}
 }
+
+func pixelAt(row []byte, x int) uint32 { return binary.LittleEndian.Uint32(row[4*x : 4*x+4]) }
+
+// level reports whether all of the pixels are the same.
+func level(row []byte) bool { return bytes.Equal(row[4:], row[:len(row)-4]) }
+
+// subtract works on each byte by itself: their top bits are set aside, so that none borrows from the next.
+func subtract(a, b uint32) uint32 {
+	const tops = 0x80808080
+	return (a | tops - b&^tops) ^ (a^^b)&tops
+}
+
+func subtractRow(dst, row, predicted []byte, channels int) {
+	for x := range len(row) / 4 {
+		binary.LittleEndian.PutUint32(dst[x*channels:], subtract(pixelAt(row, x), pixelAt(predicted, x)))
+	}
+}
+
+// paethRow filters all but the first pixel of row.
+func paethRow(dst, row, above []byte, channels int) {
+	left, corner := spread(pixelAt(row, 0)), spread(pixelAt(above, 0))
+	for x := 1; x < len(row)/4; x++ {
+		here, up := spread(pixelAt(row, x)), spread(pixelAt(above, x))
+		binary.LittleEndian.PutUint32(dst[(x-1)*channels:], gather(here+0x100*laneOnes-paeth(left, up, corner)))
+		left, corner = here, up
+	}
+}
+
+// residue estimates the bits that filtered bytes will take.
+func residue(filtered []byte) (cost int) {
+	for ; len(filtered) >= 8; filtered = filtered[8:] {
+		if binary.LittleEndian.Uint64(filtered) != 0 {
+			for _, v := range filtered[:8] {
+				cost += int(residueBits[v])
+			}
+		}
+	}
+	return cost
+}
+
+// residueBits charges for breaking a run of zeros, and then by magnitude.
+var residueBits = func() (cost [256]uint8) {
+	for v := 1; v < len(cost); v++ {
+		cost[v] = 4 + uint8(bits.Len(uint(min(v, 256-v))))
+	}
+	return cost
+}()
 
 // spread puts the bytes 0, 2, 1 and 3 of v into lanes, and gather takes them back.
 func spread(v uint32) uint64 { return (uint64(v) | uint64(v)<<24) & lowBytes }
@@ -67,7 +121,7 @@ func choose(mask, yes, no uint64) uint64 { return no ^ (yes^no)&mask }
 
 // filterGray writes a Paeth-filtered row of one channel. above is empty for the first row.
 func filterGray(dst, row, above []byte) {
-	dst[0] = filterPaeth
+	dst[0] = byte(filterPaeth)
 	var left, up, corner byte
 	for x, here := range row {
 		if x < len(above) {
@@ -84,7 +138,7 @@ func filterGray(dst, row, above []byte) {
 
 // packIndices writes an unfiltered row of depth bits a pixel, since differences of indices mean nothing.
 func packIndices(dst, indices []byte, depth int) {
-	dst[0] = filterNone
+	dst[0] = byte(filterNone)
 	if depth == 8 {
 		copy(dst[1:], indices)
 		return

@@ -1,29 +1,26 @@
 package imaging
 
 import (
-	"bytes"
-	"cmp"
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
 	"image"
 	"image/png"
 	"io"
+	"math"
 	"slices"
 	"sync"
 
-	"github.com/klauspost/compress/flate"
-
+	"github.com/glint/glint/internal/deflate"
 	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/pixels"
 )
 
 // A picture is cut into strips that are filtered and deflated on their own. Each ends on a byte boundary, so
 // together they are one zlib stream. The cuts depend on the picture alone, and never on the threads.
-var (
+const (
 	stripBytes   = 384 << 10 // before deflate; large against its 32 KiB window, which each strip starts without
 	stripsAtOnce = 32        // bounds the output that waits in memory
-	deflateLevel = 7
 )
 
 // PNG's colour types.
@@ -41,10 +38,12 @@ type pngLayout struct {
 	rowBytes         int
 	// row fills dst with the filter type and the rowBytes filtered bytes of the row y. It may spoil the
 	// rowSlack bytes that follow.
-	row func(dst []byte, y int) error
+	row func(dst []byte, y int, f filter) error
+	// filters lists those that row takes, if it has a choice, with the fastest first.
+	filters []filter
 }
 
-const rowSlack = 16
+const rowSlack = 1
 
 func layOut(img image.Image) pngLayout {
 	width := img.Bounds().Dx()
@@ -52,7 +51,7 @@ func layOut(img image.Image) pngLayout {
 	case *image.Paletted:
 		return layOutPaletted(m)
 	case *image.Gray:
-		return pngLayout{colorType: pngGray, depth: 8, rowBytes: width, row: func(dst []byte, y int) error {
+		return pngLayout{colorType: pngGray, depth: 8, rowBytes: width, row: func(dst []byte, y int, _ filter) error {
 			filterGray(dst, m.Pix[y*m.Stride:][:width], m.Pix[max(y-1, 0)*m.Stride:][:width*min(y, 1)])
 			return nil
 		}}
@@ -62,14 +61,14 @@ func layOut(img image.Image) pngLayout {
 	if pixels.Opaque(m) {
 		l.colorType, channels = pngRGB, 3
 	}
-	l.rowBytes = width * channels
+	l.rowBytes, l.filters = width*channels, []filter{filterUp, filterSub, filterPaeth}
 	zeros := make([]byte, 4*width)
-	l.row = func(dst []byte, y int) error {
+	l.row = func(dst []byte, y int, f filter) error {
 		above := zeros
 		if y > 0 {
 			above = pixels.Row(m, y-1)
 		}
-		filterColor(dst, pixels.Row(m, y), above, channels)
+		filterColor(dst, pixels.Row(m, y), above, channels, f)
 		return nil
 	}
 	return l
@@ -90,7 +89,7 @@ func layOutPaletted(m *image.Paletted) pngLayout {
 	}
 	width, depth := m.Rect.Dx(), int(l.depth)
 	l.rowBytes = (width*depth + 7) / 8
-	l.row = func(dst []byte, y int) error {
+	l.row = func(dst []byte, y int, _ filter) error {
 		indices := m.Pix[y*m.Stride:][:width]
 		if top := slices.Max(indices); int(top) >= colors {
 			return fmt.Errorf("a pixel has the index %d, but the palette has %d colours", top, colors)
@@ -124,7 +123,7 @@ func encodePNG(w io.Writer, img image.Image, threads int) error {
 		batch := strips[:min(len(strips), count-first)]
 		parallel.For(threads, len(batch), func(_, i int) {
 			top := (first + i) * stripRows
-			batch[i].err = batch[i].deflate(l, top, min(top+stripRows, size.Y), size.Y)
+			batch[i].err = batch[i].compress(l, top, min(top+stripRows, size.Y), size.Y)
 		})
 		for i := range batch {
 			s := &batch[i]
@@ -132,14 +131,15 @@ func encodePNG(w io.Writer, img image.Image, threads int) error {
 				return s.err
 			}
 			checksum.join(s.checksum)
-			data := s.data.Bytes()
+			data := s.data
 			if first+i == count-1 {
 				data = binary.BigEndian.AppendUint32(data, checksum.sum())
 			}
-			if _, err := w.Write(appendChunk(out, "IDAT", data)); err != nil {
+			out = appendChunk(out, "IDAT", data)
+			if _, err := w.Write(out); err != nil {
 				return err
 			}
-			out = slices.Grow(out[:0], len(data)+len(data)/4)
+			out = out[:0]
 		}
 	}
 	_, err := w.Write(appendChunk(out, "IEND", nil))
@@ -155,47 +155,56 @@ func appendChunk(dst []byte, name string, data []byte) []byte {
 
 // strip is a piece of the zlib stream.
 type strip struct {
-	data     bytes.Buffer
+	data     []byte
 	checksum adler
 	err      error
 }
 
-// deflaters keeps the compressors, of about a megabyte each, from one strip and one picture to the next.
-var deflaters sync.Pool
-
-type deflater struct {
-	*flate.Writer
-	row []byte
+// scratch is what a worker needs, about a megabyte, and is kept from one strip and one picture to the next.
+type scratch struct {
+	compressor deflate.Compressor
+	rows       []byte
 }
 
-// deflate compresses the rows [top, bottom) of a picture of the given height.
-func (s *strip) deflate(l pngLayout, top, bottom, height int) error {
-	d, ok := deflaters.Get().(*deflater)
-	if !ok {
-		w, err := flate.NewWriter(nil, deflateLevel)
-		if err != nil {
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
+// compress filters and deflates the rows [top, bottom) of a picture of the given height.
+func (s *strip) compress(l pngLayout, top, bottom, height int) error {
+	work := scratches.Get().(*scratch)
+	defer scratches.Put(work)
+	n := 1 + l.rowBytes
+	rows := slices.Grow(work.rows[:0], (bottom-top)*n+rowSlack)[:(bottom-top)*n]
+	work.rows = rows
+	f := l.chooseFilter(rows[:n+rowSlack], top, bottom)
+	for y := top; y < bottom; y++ {
+		if err := l.row(rows[(y-top)*n:][:n+rowSlack], y, f); err != nil {
 			return err
 		}
-		d = &deflater{Writer: w}
 	}
-	defer deflaters.Put(d)
-	s.data.Reset()
 	s.checksum = newAdler()
+	s.checksum.add(rows)
+	s.data = s.data[:0]
 	if top == 0 {
-		s.data.WriteString("\x78\x5e") // zlib's header: deflate with a 32 KiB window, at a fast level
+		s.data = append(s.data, 0x78, 0x5e) // zlib's header: deflate with a 32 KiB window, at a fast level
 	}
-	d.Reset(&s.data)
-	n := 1 + l.rowBytes
-	d.row = slices.Grow(d.row[:0], n+rowSlack)[:n+rowSlack]
-	for y := top; y < bottom; y++ {
-		err := l.row(d.row, y)
-		s.checksum.add(d.row[:n])
-		if _, writeErr := d.Write(d.row[:n]); err != nil || writeErr != nil {
-			return cmp.Or(err, writeErr)
+	s.data = work.compressor.Append(s.data, rows, bottom == height)
+	return nil
+}
+
+// chooseFilter tries the filters on a few of the rows [top, bottom). One for a whole strip lets its rows match
+// each other, which saves more than the best one for each row would.
+func (l pngLayout) chooseFilter(row []byte, top, bottom int) (best filter) {
+	const every = 23 // rows; a prime, to stay out of step with patterns
+	least := math.MaxInt
+	for _, f := range l.filters {
+		cost := 0
+		for y := top + min(every, bottom-top)/2; y < bottom; y += every {
+			_ = l.row(row, y, f) // an error comes again when the row is written
+			cost += residue(row[1 : 1+l.rowBytes])
+		}
+		if cost < least {
+			best, least = f, cost-cost/16 // a slower filter must be clearly better
 		}
 	}
-	if bottom == height {
-		return d.Close()
-	}
-	return d.Flush()
+	return best
 }
