@@ -30,7 +30,7 @@ func Midpoint(dst draw.Image, a, b image.Point, c color.Color) {
 	l := clipLine(dst, a, b, c)
 	y := l.height(l.first)
 	// d is the line's equation F(x, y) = dy·x − dx·y at the next midpoint, (x + 1, y + ½).
-	d := float64(l.dy*(l.first+1)-l.dx*y) - float64(l.dx)/2
+	d := float64(l.dy*(l.first+1)-l.dx*y) - float64(0.5*float64(l.dx))
 	for x := l.first; x <= l.last; x++ {
 		l.plot(x, y)
 		if d > 0 {

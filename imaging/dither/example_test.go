@@ -32,6 +32,6 @@ func ExampleDiffuser() {
 	dst := image.NewPaletted(image.Rect(0, 0, 8, 1), color.Palette{color.Black, color.White})
 	halfLight := image.NewUniform(color.Gray{Y: 188})
 	dither.Diffuser{}.Draw(dst, dst.Rect, halfLight, image.Point{})
-	fmt.Println(dst.Pix)
+	fmt.Printf("%d\n", dst.Pix)
 	// Output: [1 0 1 0 1 0 1 0]
 }

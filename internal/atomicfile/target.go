@@ -72,7 +72,7 @@ func follow(path string) (target, error) {
 // existingAncestor returns dir, or the nearest folder above it that exists.
 func existingAncestor(dir string) string {
 	for dir != "" {
-		parent, _ := filepath.Split(strings.TrimRight(dir, "/"+string(filepath.Separator)))
+		parent, _ := filepath.Split(dir[:len(dir)-1])
 		if _, err := os.Stat(dir); err == nil || parent == dir {
 			break
 		}

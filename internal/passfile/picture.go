@@ -57,7 +57,7 @@ func normalColor(n geom.Vec3) color.NRGBA {
 	if n == (geom.Vec3{}) || !n.IsFinite() {
 		return color.NRGBA{A: 255}
 	}
-	channel := func(v float32) uint8 { return uint8(float64(min(max(v, -1), 1))*127.5 + 128) }
+	channel := func(v float32) uint8 { return uint8(float32(min(max(v, -1), 1)*127.5) + 128) }
 	return color.NRGBA{R: channel(n.X), G: channel(n.Y), B: channel(n.Z), A: 255}
 }
 
