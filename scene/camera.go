@@ -131,7 +131,8 @@ func (s *Scene) frame(c *Camera, tan, aspect float32) {
 		d := geom.V3(lean.X, lean.Y, 0).Scale(q.Z)
 		touch.Min, touch.Max = touch.Min.Min(q.Sub(d)), touch.Max.Max(q.Add(d))
 	})
-	if touch.IsEmpty() {
+	// Only Z tells an empty scene: X and Y cross over whenever the eye ends up behind the origin.
+	if touch.Min.Z > touch.Max.Z {
 		touch = geom.Box{}
 	}
 	mid, half := touch.Center(), touch.Size().Scale(0.5)
