@@ -2,7 +2,6 @@ package render
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -108,7 +107,7 @@ func (o Options) Validate() error {
 	}
 	err := cmp.Or(errs[:]...)
 	for _, p := range o.Passes {
-		err = errors.Join(err, passes.Check(p))
+		err = cmp.Or(err, passes.Check(p))
 	}
 	return err
 }
