@@ -1,0 +1,103 @@
+package settings
+
+import (
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/glint/glint/render"
+)
+
+// samples returns values that a key must take, the last of them not its default.
+func samples(k Key) []string {
+	switch {
+	case k.Kind == Choice:
+		return k.Values
+	case k.Kind == Switch:
+		return []string{"false", "true"}
+	case k.Kind == Size:
+		return []string{"1x65536", "33x7"}
+	case k.Max >= math.MaxUint64:
+		return []string{"0", "77"}
+	}
+	return []string{FormatNumber(k.Min, 32), FormatNumber(k.Max, 32)}
+}
+
+func TestEveryKeyKeepsWhatItIsGiven(t *testing.T) {
+	for _, k := range Keys {
+		var s Settings
+		if _, isDefault := k.Get(&s); !isDefault {
+			t.Errorf("%s is set in zero settings", k.Name)
+		}
+		for _, text := range samples(k) {
+			err := k.Set(&s, text)
+			if got, _ := k.Get(&s); err != nil || got != text || s.Options.Validate() != nil {
+				t.Errorf("%s: set %s, got %s; %v, %v", k.Name, text, got, err, s.Options.Validate())
+			}
+		}
+		for _, other := range Keys {
+			if _, isDefault := other.Get(&s); isDefault == (other.Name == k.Name) {
+				t.Errorf("after setting %s, %s has isDefault %v", k.Name, other.Name, isDefault)
+			}
+		}
+	}
+}
+
+func TestEveryOptionHasAKey(t *testing.T) {
+	var s Settings
+	for _, k := range Keys {
+		values := samples(k)
+		if err := k.Set(&s, values[len(values)-1]); err != nil {
+			t.Fatal(err)
+		}
+	}
+	// These three are for the caller of Render, not for a file.
+	s.Passes, s.Progress, s.Into = []render.Pass{}, func(int, int) {}, &render.Frame{}
+	for _, group := range reflect.ValueOf(s).Fields() {
+		for f, v := range group.Fields() {
+			if v.IsZero() {
+				t.Errorf("no key sets %s", f.Name)
+			}
+		}
+	}
+}
+
+func TestBadValuesChangeNothing(t *testing.T) {
+	for _, k := range Keys {
+		bad := []string{"", "nan", "inf", "1,5", "1e99", "maybe", "0x0"}
+		if k.Kind == Integer || k.Kind == Number {
+			bad = append(bad, FormatNumber(2*k.Max, 64), FormatNumber(k.Min-max(1, -k.Min), 64))
+		}
+		for _, text := range bad {
+			var s Settings
+			if err := k.Set(&s, text); err == nil || !reflect.ValueOf(s).IsZero() {
+				t.Errorf("%s took %q", k.Name, text)
+			}
+		}
+	}
+}
+
+func TestFindAndUsage(t *testing.T) {
+	for name, want := range map[string]string{"line_width": "(default 1.25)", "shadows": ": off, map, volume (default off)", "size": "(default 1280x720)"} {
+		if k, ok := Find(name); !ok || !strings.HasSuffix(k.Usage(), want) || k.Placeholder() == "" {
+			t.Errorf("%s: found %v, with the usage %q", name, ok, k.Usage())
+		}
+	}
+	if _, ok := Find("colour"); ok {
+		t.Error("found a key that does not exist")
+	}
+}
+
+func TestValidateLooksAcrossKeys(t *testing.T) {
+	var s Settings
+	for name, text := range map[string]string{"dither": "ordered", "matrix": "5"} {
+		k, _ := Find(name)
+		if err := k.Set(&s, text); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if s.Validate() == nil {
+		t.Error("there is no ordered matrix of side 5, but it passed")
+	}
+}
