@@ -1,0 +1,3 @@
+#include "lib/tint.glsl"
+#include "lighting.glsl"
+void main() {}

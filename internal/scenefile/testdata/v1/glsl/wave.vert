@@ -1,0 +1,2 @@
+// The loader reads stages and never compiles them.
+void main() {}
