@@ -163,7 +163,7 @@ type strip struct {
 // scratch is what a worker needs, about a megabyte, and is kept from one strip and one picture to the next.
 type scratch struct {
 	compressor deflate.Compressor
-	rows       []byte
+	rows, out  []byte
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
@@ -183,11 +183,12 @@ func (s *strip) compress(l pngLayout, top, bottom, height int) error {
 	}
 	s.checksum = newAdler()
 	s.checksum.add(rows)
-	s.data = s.data[:0]
+	work.out = work.out[:0]
 	if top == 0 {
-		s.data = append(s.data, 0x78, 0x5e) // zlib's header: deflate with a 32 KiB window, at a fast level
+		work.out = append(work.out, 0x78, 0x5e) // zlib's header: deflate with a 32 KiB window, at a fast level
 	}
-	s.data = work.compressor.Append(s.data, rows, bottom == height)
+	work.out = work.compressor.Append(work.out, rows, bottom == height)
+	s.data = append(s.data[:0], work.out...)
 	return nil
 }
 
