@@ -75,7 +75,7 @@ func TestShapeAreasAndEdges(t *testing.T) {
 		{ShapeTetrahedron, 8 / root3, 1e-6, 6},
 		{ShapeCube, 24, 0, 12},
 		{ShapeOctahedron, 4 * root3, 1e-6, 12},
-		{ShapeDodecahedron, 3 * math.Sqrt(25+10*root5) * math.Pow(4/(root3*(1+root5)), 2), 1e-6, 30},
+		{ShapeDodecahedron, 3 * math.Sqrt(25+10*root5) * 16 / (3 * (6 + 2*root5)), 1e-6, 30},
 		{ShapeIcosahedron, 5 * root3 * 16 / (10 + 2*root5), 1e-6, 30},
 		{ShapeSphere, 4 * math.Pi, 1e-3, 96*48 + 96*47},
 		{ShapeCylinder, 6 * math.Pi, 1e-3, 3 * 96},

@@ -34,7 +34,7 @@ func writeMapping(out *strings.Builder, n *node, lead, indent string) {
 		lead = indent
 		entries := slices.ContainsFunc(value.items, func(item *node) bool { return item.kind == mappingNode })
 		switch line := head + " " + value.flow(); {
-		case len(value.items) == 0 || len(line) <= lineWidth && !(entries && indent == ""):
+		case len(value.items) == 0 || len(line) <= lineWidth && (!entries || indent != ""):
 			out.WriteString(line + "\n")
 		case value.kind == mappingNode:
 			out.WriteString(head + "\n")

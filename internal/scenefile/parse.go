@@ -96,6 +96,8 @@ func hint(err error, text string) error {
 		return fmt.Errorf(`%w (# starts a comment: put colours in quotes, as in "#ff8000")`, err)
 	case decimalComma.MatchString(line) && !strings.Contains(err.Error(), "decimal comma"):
 		return fmt.Errorf("%w (if the line has decimal commas, write points)", err)
+	case strings.HasPrefix(strings.TrimSpace(line), "//"):
+		return fmt.Errorf("%w (comments start with #, not //)", err)
 	case typographic.MatchString(line):
 		return fmt.Errorf("%w (the line has the typographic character %+q)", err, typographic.FindString(line))
 	}

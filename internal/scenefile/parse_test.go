@@ -76,6 +76,12 @@ var badFiles = []struct{ text, want string }{
 	{aliasBomb(), "aliases expand past the limit"},
 	{"a: " + strings.Repeat("[", 1000), "depth limit of 32"},
 	{strings.Repeat("- ", 1000) + "1", "depth limit of 32"},
+	{"// mine\n{\"up\": \"z\"}", "comments start with #"},
+	{"a: [" + strings.Repeat("1,", MaxValues) + "]", "limit of 524288 values"},
+	{strings.Repeat("a: 1\n", MaxKeys+1), "s.yaml:4097: a mapping is over the limit of 4096 keys"},
+	{strings.Repeat("-\n", 2*maxEmpty), "empty values"},
+	{"[" + strings.Repeat("{a},{b: },", maxEmpty) + "]", "empty values"},
+	{strings.Repeat(strings.Repeat("k", 400)+": {", 3), "keys are too long"},
 	{strings.Repeat(" ", MaxBytes+1), "scene file size limit"},
 }
 

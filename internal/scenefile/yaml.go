@@ -3,21 +3,12 @@ package scenefile
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/lexer"
 	"github.com/goccy/go-yaml/parser"
 	"github.com/goccy/go-yaml/token"
-)
-
-// Limits of a scene file. Geometry that outgrows them belongs in a model file.
-const (
-	MaxBytes  = 4 << 20
-	MaxDepth  = 32      // lists and mappings inside each other
-	MaxValues = 1 << 20 // with every alias counted as what it stands for
 )
 
 // node is a YAML value with its aliases and merges resolved. Nodes may be shared.
@@ -77,8 +68,8 @@ func parseSpaced(text string) (root *node, err error) {
 			root, err = nil, errors.New("not valid YAML")
 		}
 	}()
-	tokens := lexer.Tokenize(text)
-	if err := checkNesting(tokens); err != nil {
+	tokens, err := tokenize(text)
+	if err != nil {
 		return nil, err
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
@@ -103,38 +94,6 @@ func parseSpaced(text string) (root *node, err error) {
 		return nil, errors.New("the scene file is empty")
 	}
 	return root, nil
-}
-
-// checkNesting refuses deep and huge documents before the parser spends time and stack on them.
-func checkNesting(tokens token.Tokens) error {
-	var (
-		brackets int
-		indents  []int // the columns of the open block collections
-	)
-	for i, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets = max(brackets-1, 0)
-		case token.SequenceEntryType, token.MappingKeyType, token.MappingValueType:
-			column := t.Position.Column
-			if t.Type == token.MappingValueType && i > 0 {
-				column = tokens[i-1].Position.Column
-			}
-			if brackets == 0 {
-				at, _ := slices.BinarySearch(indents, column)
-				indents = append(indents[:at], column)
-			}
-		}
-		if brackets+len(indents) > MaxDepth {
-			return errorAt(t.Position.Line, "values are nested past the depth limit of %d", MaxDepth)
-		}
-		if i > MaxValues {
-			return errorAt(t.Position.Line, "the file is over the limit of %d YAML tokens: move meshes to a model file", MaxValues)
-		}
-	}
-	return nil
 }
 
 // anchors holds the values that aliases may name. A value joins it only when it is complete, so none can
