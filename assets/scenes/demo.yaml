@@ -17,7 +17,7 @@ materials:
   bricks: {diffuse_map: builtin:bricks, normal_map: builtin:bricks-normal}
 objects:
   - {name: floor, shape: plane, material: floor, scale: 12}
-  - {name: knot, shape: torus-knot, material: lacquer, scale: 1.3, rotate: [0, -15, 0], translate: [0, 1.11, -0.4]}
+  - {name: knot, shape: torus-knot, material: lacquer, scale: 1.3, rotate: [0, -15, 0], translate: [0, 1.075, -0.4]}
   - {name: ball, shape: sphere, material: mirror, scale: 0.7, translate: [2.15, 0.7, 0.5]}
   - {name: block, shape: cube, material: bricks, scale: 0.6, rotate: [0, 35, 0], translate: [-2.3, 0.6, 0]}
   - {name: pebble, shape: sphere, material: marble, scale: 0.42, translate: [-1, 0.42, 1.5]}
