@@ -28,6 +28,9 @@ const (
 	MaxFileSize = 1 << 30
 )
 
+// ErrTooLarge marks an image that is over a limit, for errors.Is.
+var ErrTooLarge = errors.New("over the image size limit")
+
 // codec is a format that a library decodes.
 type codec struct {
 	name   string
@@ -207,7 +210,7 @@ func checkSize(width, height int) error {
 		return fmt.Errorf("the image is %dx%d, so has no pixels", width, height)
 	}
 	if width > MaxSide || height > MaxSide || width*height > MaxPixels {
-		return fmt.Errorf("the image is %dx%d, over the image size limit of %d a side and %d pixels", width, height, MaxSide, MaxPixels)
+		return fmt.Errorf("the image is %dx%d, %w of %d a side and %d pixels", width, height, ErrTooLarge, MaxSide, MaxPixels)
 	}
 	return nil
 }

@@ -86,7 +86,9 @@ func spellings(ref string) []string {
 			list = append(list, p)
 		}
 	}
-	p := strings.ReplaceAll(strings.Trim(strings.TrimSpace(ref), `"'`), `\`, "/")
+	// A backslash before a space escapes it, as in a shell; any other parts folders.
+	p := strings.ReplaceAll(strings.Trim(strings.TrimSpace(ref), `"'`), `\ `, " ")
+	p = strings.ReplaceAll(p, `\`, "/")
 	if len(p) > 7 && strings.EqualFold(p[:7], "file://") {
 		p = p[7:]
 	}

@@ -164,22 +164,29 @@ func (s *Source) ReadAtMost(name string, limit int64) ([]byte, error) {
 	if f.Size > limit {
 		return nil, fileError(name, fmt.Errorf("has %d bytes, over the file size limit of %d", f.Size, limit))
 	}
-	return f.first(name, f.Size)
+	return readFirst(f, name, f.Size)
 }
 
 // Head returns the first n bytes of a regular file, or all of a shorter one.
 func (s *Source) Head(name string, n int64) ([]byte, error) {
-	f, err := s.Open(name)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return f.first(name, min(n, f.Size))
+	head, _, err := s.HeadAndSize(name, n)
+	return head, err
 }
 
-func (f *File) first(name string, n int64) ([]byte, error) {
+// HeadAndSize is Head that also returns the size of the whole file. Neither counts as progress.
+func (s *Source) HeadAndSize(name string, n int64) (head []byte, size int64, _ error) {
+	f, err := s.Open(name)
+	if err != nil {
+		return nil, 0, err
+	}
+	defer f.Close()
+	head, err = readFirst(f.file, name, min(n, f.Size))
+	return head, f.Size, err
+}
+
+func readFirst(r io.Reader, name string, n int64) ([]byte, error) {
 	data := make([]byte, n)
-	if _, err := io.ReadFull(f, data); err != nil {
+	if _, err := io.ReadFull(r, data); err != nil {
 		return nil, fileError(name, err)
 	}
 	return data, nil
