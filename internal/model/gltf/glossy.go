@@ -32,7 +32,7 @@ func fromSpecular(diffuse, specular geom.Vec3) (base geom.Vec3, metallic float32
 // convertGlossy approximates KHR_materials_pbrSpecularGlossiness, texel by texel if it has a map.
 func (r *reader) convertGlossy(s *surface) error {
 	m, factor := s.material, or(s.glossy.SpecularFactor, [3]float64{1, 1, 1})
-	diffuse, specular, gloss := m.Diffuse.Vec3(), color(factor[:]).Vec3(), asset.Unit(or(s.glossy.GlossinessFactor, 1))
+	diffuse, specular, gloss := m.Diffuse.Vec3(), rgb(factor[:]).Vec3(), asset.Unit(or(s.glossy.GlossinessFactor, 1))
 	if s.glossyMap == nil {
 		// A diffuse map would tint a metal's reflection, so such a material is taken for a non-metal.
 		if m.Metallic, m.Roughness = 0, 1-gloss; m.DiffuseMap == nil {

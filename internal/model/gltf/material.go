@@ -40,7 +40,7 @@ const (
 	colored integer = math.MinInt64 + 1
 )
 
-func color(c []float64) scene.Color {
+func rgb(c []float64) scene.Color {
 	return scene.RGB(asset.Unit(c[0]), asset.Unit(c[1]), asset.Unit(c[2]))
 }
 
@@ -80,7 +80,7 @@ func (r *reader) convert(from *material, s *surface) {
 		s.glossy = ext.Glossy
 	}
 	base := or(pbr.BaseColorFactor, white)
-	m.Diffuse, m.DiffuseMap = color(base[:]), r.texture(pbr.BaseColorTexture, s)
+	m.Diffuse, m.DiffuseMap = rgb(base[:]), r.texture(pbr.BaseColorTexture, s)
 	// A cutoff of zero cuts nothing, but would mean the default in a scene.Material.
 	switch cutoff := asset.Finite(or(from.AlphaCutoff, 0.5)); {
 	case from.AlphaMode == "BLEND":
@@ -107,7 +107,7 @@ func (r *reader) convert(from *material, s *surface) {
 	if ext.EmissiveStrength != nil {
 		strength = or(ext.EmissiveStrength.EmissiveStrength, 1)
 	}
-	if m.Emission = color(from.EmissiveFactor[:]).Scale(max(asset.Finite(strength), 0)); m.Emission != (scene.Color{}) {
+	if m.Emission = rgb(from.EmissiveFactor[:]).Scale(max(asset.Finite(strength), 0)); m.Emission != (scene.Color{}) {
 		// A map that was meant to pick out a few lamps must not, by its loss, light up everything.
 		if m.EmissionMap = r.texture(from.EmissiveTexture, s); m.EmissionMap == nil && from.EmissiveTexture != nil {
 			m.Emission = scene.Color{}

@@ -46,7 +46,7 @@ func convertCamera(p placed[*camera], origin [3]float64, bounds *asset.Bounds) s
 func convertLight(p placed[*light], origin [3]float64) (scene.Light, bool) {
 	position, ahead, _ := frame(&p.world, origin)
 	c := or(p.what.Color, [3]float64{1, 1, 1})
-	l := scene.Light{Color: color(c[:]).Scale(max(asset.Finite(or(p.what.Intensity, 1)/math.Pi), 0))}
+	l := scene.Light{Color: rgb(c[:]).Scale(max(asset.Finite(or(p.what.Intensity, 1)/math.Pi), 0))}
 	switch p.what.Type {
 	case "directional":
 		l.Direction = ahead

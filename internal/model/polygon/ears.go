@@ -1,30 +1,34 @@
 package polygon
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
 
 const (
-	// leafSize is the number of consecutive corners under one leaf of the tree.
+	// leafSize is the number of corners under one leaf of the tree.
 	leafSize = 8
-	// workPerCorner bounds the search, in tree nodes and corners visited. Honest outlines need under 300.
+	// workPerCorner bounds the search, in tree nodes and corners visited.
 	workPerCorner = 1000
 )
 
 // clipper cuts ears (Meisters 1975): convex corners whose triangle holds no reflex corner. Reflex corners
-// are found through a binary tree of boxes over the outline's own order, in which neighbours lie close.
+// are found through a k-d tree of boxes.
 type clipper struct {
 	points []point
 	ring   []link
+	left   int // corners in the ring, of which last is one
+	last   int
 	queue  []int
+	order  []int  // the corners, leaf by leaf
 	tree   []node // node k has the children 2k and 2k+1
 	leaves int    // the number of the first leaf
 	work   int
 }
 
 type link struct {
-	previous, next       int
+	previous, next, leaf int
 	reflex, gone, queued bool
 }
 
@@ -35,24 +39,28 @@ type node struct {
 
 func (c *clipper) clip(t *Triangulator) {
 	c.start(t.points)
-	left, last := len(c.points), 0
+	for i := range c.ring {
+		c.trim(t, i)
+	}
 	// A cut changes only whether its two neighbours are ears, unless the outline touches itself. So the
 	// whole ring is tried again for as long as that leads anywhere.
-	for before := left + 1; left > 3 && left < before; {
-		before, c.queue = left, c.queue[:0]
-		for i, k := last, 0; k < left; i, k = c.ring[i].next, k+1 {
+	for before := c.left + 1; c.left > 3 && c.left < before; {
+		before = c.left
+		for i, k := c.last, 0; k < c.left; i, k = c.ring[i].next, k+1 {
 			c.push(i)
 		}
-		for head := 0; head < len(c.queue) && left > 3 && c.work > 0; head++ {
+		for head := 0; head < len(c.queue) && c.left > 3 && c.work > 0; head++ {
 			i := c.queue[head]
 			c.ring[i].queued = false
 			if l := c.ring[i]; !l.gone && c.isEar(l.previous, i, l.next) {
-				t.emit(l.previous, i, l.next)
-				c.cut(i)
-				left, last = left-1, l.next
+				c.cut(t, i)
+				c.trim(t, l.previous)
+				c.trim(t, l.next)
 			}
 		}
+		c.queue = c.queue[:0]
 	}
+	last := c.last
 	tangled := false
 	for b := c.ring[last].next; c.ring[b].next != last; b = c.ring[b].next {
 		t.emit(last, b, c.ring[b].next)
@@ -65,7 +73,8 @@ func (c *clipper) clip(t *Triangulator) {
 
 func (c *clipper) start(points []point) {
 	n := len(points)
-	c.points, c.ring, c.work = points, c.ring[:0], workPerCorner*n
+	c.points, c.left, c.last, c.work = points, n, 0, workPerCorner*n
+	c.ring, c.queue, c.order = c.ring[:0], c.queue[:0], c.order[:0]
 	for c.leaves = 1; c.leaves*leafSize < n; {
 		c.leaves *= 2
 	}
@@ -75,9 +84,33 @@ func (c *clipper) start(points []point) {
 		c.tree[k] = node{lo: point{inf, inf}, hi: point{-inf, -inf}}
 	}
 	for i := range points {
-		c.ring = append(c.ring, link{previous: (i + n - 1) % n, next: (i + 1) % n})
+		c.ring, c.order = append(c.ring, link{previous: (i + n - 1) % n, next: (i + 1) % n}), append(c.order, i)
+	}
+	c.arrange(c.order, c.leaves*leafSize)
+	for at, i := range c.order {
+		c.ring[i].leaf = c.leaves + at/leafSize
 		c.classify(i)
 	}
+}
+
+// arrange orders the corners under a node that has room for so many, by halving their longer side.
+func (c *clipper) arrange(corners []int, room int) {
+	if len(corners) <= leafSize {
+		return
+	}
+	lo, hi := c.points[corners[0]], c.points[corners[0]]
+	for _, i := range corners {
+		p := c.points[i]
+		lo, hi = point{min(lo.x, p.x), min(lo.y, p.y)}, point{max(hi.x, p.x), max(hi.y, p.y)}
+	}
+	if hi.x-lo.x >= hi.y-lo.y {
+		slices.SortFunc(corners, func(i, j int) int { return cmp.Compare(c.points[i].x, c.points[j].x) })
+	} else {
+		slices.SortFunc(corners, func(i, j int) int { return cmp.Compare(c.points[i].y, c.points[j].y) })
+	}
+	half := min(room/2, len(corners))
+	c.arrange(corners[:half], room/2)
+	c.arrange(corners[half:], room/2)
 }
 
 func (c *clipper) push(i int) {
@@ -95,7 +128,7 @@ func (c *clipper) classify(i int) {
 		return
 	}
 	l.reflex = reflex
-	for k := c.leaves + i/leafSize; k > 0; k /= 2 {
+	for k := l.leaf; k > 0; k /= 2 {
 		if n := &c.tree[k]; reflex {
 			*n = node{point{min(n.lo.x, p.x), min(n.lo.y, p.y)}, point{max(n.hi.x, p.x), max(n.hi.y, p.y)}, n.reflex + 1}
 		} else {
@@ -104,8 +137,25 @@ func (c *clipper) classify(i int) {
 	}
 }
 
-func (c *clipper) cut(i int) {
+// trim cuts off repeated corners and spikes without width, starting at corner i. Left in, they would hide
+// which way the outline turns. A straight corner stays.
+func (c *clipper) trim(t *Triangulator, i int) {
+	var buf [8]int
+	for pending := append(buf[:0], i); len(pending) > 0 && c.left > 3; {
+		i, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		l := c.ring[i]
+		a, b, d := c.points[l.previous], c.points[i], c.points[l.next]
+		if !l.gone && turn(a, b, d) == 0 && float64((b.x-a.x)*(d.x-b.x))+float64((b.y-a.y)*(d.y-b.y)) <= 0 {
+			c.cut(t, i)
+			pending = append(pending, l.previous, l.next)
+		}
+	}
+}
+
+func (c *clipper) cut(t *Triangulator, i int) {
 	l := c.ring[i]
+	t.emit(l.previous, i, l.next)
+	c.left, c.last = c.left-1, l.next
 	c.ring[l.previous].next, c.ring[l.next].previous, c.ring[i].gone = l.next, l.previous, true
 	c.classify(i)
 	for _, j := range [...]int{l.previous, l.next} {
@@ -116,13 +166,8 @@ func (c *clipper) cut(i int) {
 
 func (c *clipper) isEar(previous, i, next int) bool {
 	a, b, d := c.points[previous], c.points[i], c.points[next]
-	area := turn(a, b, d)
-	if area == 0 {
-		// A repeated corner or the tip of a spike without width can go; a straight corner must stay.
-		return float64((b.x-a.x)*(d.x-b.x))+float64((b.y-a.y)*(d.y-b.y)) <= 0
-	}
 	e := ear{a, b, d, point{min(a.x, b.x, d.x), min(a.y, b.y, d.y)}, point{max(a.x, b.x, d.x), max(a.y, b.y, d.y)}}
-	return area > 0 && !c.blocked(1, &e)
+	return turn(a, b, d) > 0 && !c.blocked(1, &e)
 }
 
 // ear is a counter-clockwise triangle and its bounds.
@@ -142,7 +187,7 @@ func (c *clipper) blocked(k int, e *ear) bool {
 	}
 	c.work -= leafSize
 	first := (k - c.leaves) * leafSize
-	for i := first; i < min(first+leafSize, len(c.points)); i++ {
+	for _, i := range c.order[first:min(first+leafSize, len(c.order))] {
 		if p := c.points[i]; c.ring[i].reflex && p != e.a && p != e.b && p != e.c &&
 			turn(e.c, e.a, p) >= 0 && turn(e.a, e.b, p) >= 0 && turn(e.b, e.c, p) >= 0 {
 			return true
