@@ -1,0 +1,181 @@
+//go:build cgo
+
+package glcontext
+
+/*
+#cgo LDFLAGS: -ldl
+#include <dlfcn.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+// libEGL is opened at run time, so that glint builds without its headers and starts without the library.
+// The numbers are those of EGL 1.5 and its extensions.
+enum {
+	EGL_NONE = 0x3038, EGL_EXTENSIONS = 0x3055, EGL_OPENGL_API = 0x30A2,
+	EGL_SURFACE_TYPE = 0x3033, EGL_PBUFFER_BIT = 1, EGL_RENDERABLE_TYPE = 0x3040, EGL_OPENGL_BIT = 8,
+	EGL_WIDTH = 0x3057, EGL_HEIGHT = 0x3056,
+	EGL_CONTEXT_MAJOR_VERSION = 0x3098, EGL_CONTEXT_MINOR_VERSION = 0x30FB,
+	EGL_CONTEXT_OPENGL_PROFILE_MASK = 0x30FD, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT = 1,
+	EGL_PLATFORM_DEVICE_EXT = 0x313F, EGL_PLATFORM_SURFACELESS_MESA = 0x31DD,
+	MAX_DEVICES = 64,
+};
+
+static struct {
+	void *(*GetProcAddress)(const char *);
+	int32_t (*GetError)(void);
+	const char *(*QueryString)(void *, int32_t);
+	unsigned (*Initialize)(void *, int32_t *, int32_t *);
+	unsigned (*BindAPI)(unsigned);
+	unsigned (*ChooseConfig)(void *, const int32_t *, void **, int32_t, int32_t *);
+	void *(*CreateContext)(void *, void *, void *, const int32_t *);
+	void *(*CreatePbufferSurface)(void *, void *, const int32_t *);
+	unsigned (*MakeCurrent)(void *, void *, void *, void *);
+	unsigned (*DestroyContext)(void *, void *);
+	unsigned (*DestroySurface)(void *, void *);
+	unsigned (*ReleaseThread)(void);
+	void *(*GetPlatformDisplayEXT)(unsigned, void *, const int32_t *);
+	unsigned (*QueryDevicesEXT)(int32_t, void **, int32_t *);
+	const char *(*QueryDeviceStringEXT)(void *, int32_t);
+	void *devices[MAX_DEVICES];
+} egl;
+
+static int has(const char *extensions, const char *name) { return extensions && strstr(extensions, name); }
+
+// eglLoad returns NULL, or what went wrong.
+static const char *eglLoad(void) {
+	void *lib = dlopen("libEGL.so.1", RTLD_NOW | RTLD_LOCAL);
+	if (!lib) return dlerror();
+#define CORE(name) if (!(egl.name = dlsym(lib, "egl" #name))) return "libEGL lacks egl" #name
+	CORE(GetProcAddress); CORE(GetError); CORE(QueryString); CORE(Initialize); CORE(BindAPI);
+	CORE(ChooseConfig); CORE(CreateContext); CORE(CreatePbufferSurface); CORE(MakeCurrent);
+	CORE(DestroyContext); CORE(DestroySurface); CORE(ReleaseThread);
+	if (!has(egl.QueryString(NULL, EGL_EXTENSIONS), "EGL_EXT_platform_base")) return "libEGL has no driver to load";
+	egl.GetPlatformDisplayEXT = egl.GetProcAddress("eglGetPlatformDisplayEXT");
+	egl.QueryDevicesEXT = egl.GetProcAddress("eglQueryDevicesEXT");
+	egl.QueryDeviceStringEXT = egl.GetProcAddress("eglQueryDeviceStringEXT");
+	return egl.GetPlatformDisplayEXT ? NULL : "libEGL lacks eglGetPlatformDisplayEXT";
+}
+
+static int eglDevices(void) {
+	int32_t n = 0;
+	if (!has(egl.QueryString(NULL, EGL_EXTENSIONS), "EGL_EXT_platform_device")) return 0;
+	if (!egl.QueryDevicesEXT || !egl.QueryDeviceStringEXT || !egl.QueryDevicesEXT(MAX_DEVICES, egl.devices, &n)) return 0;
+	return n;
+}
+
+static int eglIsSoftware(int device) {
+	return has(egl.QueryDeviceStringEXT(egl.devices[device], EGL_EXTENSIONS), "EGL_MESA_device_software");
+}
+
+typedef struct {
+	void *display, *context, *surface;
+	const char *failed; // the call that did, or NULL
+	int32_t error;
+} Context;
+
+static Context fail(Context c, const char *call) {
+	c.failed = call;
+	c.error = egl.GetError();
+	return c;
+}
+
+// eglOpen opens a device, or the surfaceless platform if that is negative.
+static Context eglOpen(int device) {
+	Context c = {0};
+	c.display = device < 0 ? egl.GetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL)
+	                       : egl.GetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, egl.devices[device], NULL);
+	if (!c.display) return fail(c, "eglGetPlatformDisplayEXT");
+	int32_t major, minor, configs = 0;
+	if (!egl.Initialize(c.display, &major, &minor)) return fail(c, "eglInitialize");
+	if (!egl.BindAPI(EGL_OPENGL_API)) return fail(c, "eglBindAPI");
+
+	void *config;
+	const int32_t wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
+	if (!egl.ChooseConfig(c.display, wanted, &config, 1, &configs) || configs < 1) return fail(c, "eglChooseConfig");
+	const int32_t version[] = {
+		EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3,
+		EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE,
+	};
+	if (!(c.context = egl.CreateContext(c.display, config, NULL, version))) return fail(c, "eglCreateContext for OpenGL 3.3 core");
+	if (!has(egl.QueryString(c.display, EGL_EXTENSIONS), "EGL_KHR_surfaceless_context")) {
+		const int32_t size[] = {EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_NONE};
+		if (!(c.surface = egl.CreatePbufferSurface(c.display, config, size))) return fail(c, "eglCreatePbufferSurface");
+	}
+	if (!egl.MakeCurrent(c.display, c.surface, c.surface, c.context)) return fail(c, "eglMakeCurrent");
+	return c;
+}
+
+// The display stays initialised: it is one for the process, and eglTerminate would end others' contexts.
+static void eglClose(Context c) {
+	if (c.context) {
+		egl.MakeCurrent(c.display, NULL, NULL, NULL);
+		egl.DestroyContext(c.display, c.context);
+	}
+	if (c.surface) egl.DestroySurface(c.display, c.surface);
+	egl.ReleaseThread();
+}
+
+static void *eglAddress(const char *name) { return egl.GetProcAddress(name); }
+*/
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"unsafe"
+)
+
+var eglList = sync.OnceValue(func() []Candidate {
+	runtime.LockOSThread() // dlerror's text belongs to the thread
+	defer runtime.UnlockOSThread()
+	if message := C.eglLoad(); message != nil {
+		err := errors.New(C.GoString(message))
+		return []Candidate{{Name: "EGL", Device: -1, Open: func() (func(), error) { return nil, err }}}
+	}
+	candidate := func(name string, device int) Candidate {
+		return Candidate{Name: name, Device: device, Open: func() (func(), error) { return openEGL(device) }}
+	}
+	var hardware, software []Candidate
+	for i := range int(C.eglDevices()) {
+		if C.eglIsSoftware(C.int(i)) != 0 {
+			software = append(software, candidate(fmt.Sprintf("EGL device %d (software)", i), i))
+		} else {
+			hardware = append(hardware, candidate(fmt.Sprintf("EGL device %d", i), i))
+		}
+	}
+	return slices.Concat(hardware, []Candidate{candidate("EGL surfaceless", -1)}, software)
+})
+
+func eglCandidates() []Candidate { return slices.Clone(eglList()) }
+
+// eglLock keeps contexts from being made and destroyed at the same time, which drivers have got wrong.
+var eglLock sync.Mutex
+
+func openEGL(device int) (release func(), err error) {
+	eglLock.Lock()
+	c := C.eglOpen(C.int(device))
+	eglLock.Unlock()
+	release = func() {
+		eglLock.Lock()
+		defer eglLock.Unlock()
+		C.eglClose(c)
+	}
+	if c.failed != nil {
+		err = fmt.Errorf("%s failed with EGL error %#x", C.GoString(c.failed), int(c.error))
+	} else {
+		err = load(func(name string) unsafe.Pointer {
+			text := C.CString(name)
+			defer C.free(unsafe.Pointer(text))
+			return C.eglAddress(text)
+		})
+	}
+	if err != nil {
+		release()
+		return nil, err
+	}
+	return release, nil
+}

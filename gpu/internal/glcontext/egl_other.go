@@ -1,0 +1,5 @@
+//go:build cgo && !linux
+
+package glcontext
+
+func eglCandidates() []Candidate { return nil }

@@ -1,0 +1,146 @@
+//go:build cgo
+
+package pipeline
+
+import (
+	"unsafe"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/glint/glint/internal/plan"
+)
+
+// fill replaces the contents of the buffer that is bound to target.
+func fill[T any](target uint32, data []T, usage uint32) {
+	gl.BufferData(target, len(data)*int(unsafe.Sizeof(data[0])), unsafe.Pointer(unsafe.SliceData(data)), usage)
+}
+
+// blockSize is the size of both uniform blocks, and the most that OpenGL 3.3 promises.
+const blockSize = 16384
+
+func newBlock() (id uint32) {
+	gl.GenBuffers(1, &id)
+	gl.BindBuffer(gl.UNIFORM_BUFFER, id)
+	gl.BufferData(gl.UNIFORM_BUFFER, blockSize, nil, gl.DYNAMIC_DRAW)
+	return id
+}
+
+// fillBlock writes the start of a uniform block.
+func fillBlock[T any](binding, id uint32, data []T) {
+	gl.BindBufferBase(gl.UNIFORM_BUFFER, binding, id)
+	if len(data) > 0 {
+		gl.BufferSubData(gl.UNIFORM_BUFFER, 0, len(data)*int(unsafe.Sizeof(data[0])), unsafe.Pointer(&data[0]))
+	}
+}
+
+// The attribute locations of vertex.glsl.
+const (
+	positionAttribute = iota
+	normalAttribute
+	uvAttribute
+	colorAttribute
+	tangentAttribute
+	uv2Attribute
+	attributes
+)
+
+// vertexArray holds a mesh's vertices. A buffer of 0 marks an attribute that the mesh lacks.
+type vertexArray struct {
+	id      uint32
+	buffers [attributes]uint32
+}
+
+func newVertexArray(m *plan.Mesh) *vertexArray {
+	a := new(vertexArray)
+	gl.GenVertexArrays(1, &a.id)
+	gl.BindVertexArray(a.id)
+	addAttribute(a, positionAttribute, m.Positions)
+	addAttribute(a, normalAttribute, m.Normals)
+	addAttribute(a, uvAttribute, m.UVs)
+	addAttribute(a, colorAttribute, m.Colors)
+	addAttribute(a, tangentAttribute, m.Tangents)
+	addAttribute(a, uv2Attribute, m.UV2s)
+	return a
+}
+
+// addAttribute uploads one struct of float32s for each vertex.
+func addAttribute[T any](a *vertexArray, location uint32, data []T) {
+	if len(data) == 0 {
+		return
+	}
+	gl.GenBuffers(1, &a.buffers[location])
+	gl.BindBuffer(gl.ARRAY_BUFFER, a.buffers[location])
+	fill(gl.ARRAY_BUFFER, data, gl.STATIC_DRAW)
+	gl.VertexAttribPointerWithOffset(location, int32(unsafe.Sizeof(data[0])/4), gl.FLOAT, false, 0, 0)
+	gl.EnableVertexAttribArray(location)
+}
+
+// bind also sets the values of the missing attributes, which OpenGL 3.3 lets any draw from an array destroy.
+func (a *vertexArray) bind() {
+	gl.BindVertexArray(a.id)
+	for location, buffer := range a.buffers {
+		if buffer == 0 && location == colorAttribute {
+			gl.VertexAttrib4f(colorAttribute, 1, 1, 1, 1)
+		} else if buffer == 0 {
+			gl.VertexAttrib4f(uint32(location), 0, 0, 0, 1)
+		}
+	}
+}
+
+func (a *vertexArray) release() {
+	gl.DeleteVertexArrays(1, &a.id)
+	gl.DeleteBuffers(attributes, &a.buffers[0])
+}
+
+type elementBuffer struct {
+	id      uint32
+	version int
+}
+
+// bindElements binds a list of primitives to the current vertex array, and uploads it if it has changed.
+func (p *Pipeline) bindElements(e *plan.Elements) {
+	b := p.elements.Must(e, func() *elementBuffer {
+		b := &elementBuffer{version: -1}
+		gl.GenBuffers(1, &b.id)
+		return b
+	})
+	gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, b.id)
+	if b.version != e.Version {
+		usage := uint32(gl.STATIC_DRAW)
+		if e.Version > 0 {
+			usage = gl.STREAM_DRAW
+		}
+		fill(gl.ELEMENT_ARRAY_BUFFER, e.Indices, usage)
+		b.version = e.Version
+	}
+}
+
+func (b *elementBuffer) release() { gl.DeleteBuffers(1, &b.id) }
+
+// volumeBuffers holds one shadow volume, which every frame builds anew.
+type volumeBuffers struct {
+	array   uint32
+	buffers [2]uint32 // positions and indices
+}
+
+func newVolumeBuffers() *volumeBuffers {
+	b := new(volumeBuffers)
+	gl.GenVertexArrays(1, &b.array)
+	gl.GenBuffers(2, &b.buffers[0])
+	return b
+}
+
+func (b *volumeBuffers) upload(v *plan.Volume) {
+	gl.BindVertexArray(b.array)
+	gl.BindBuffer(gl.ARRAY_BUFFER, b.buffers[0])
+	fill(gl.ARRAY_BUFFER, v.Positions, gl.STREAM_DRAW)
+	gl.VertexAttribPointerWithOffset(positionAttribute, 3, gl.FLOAT, false, 0, 0)
+	gl.EnableVertexAttribArray(positionAttribute)
+	gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, b.buffers[1])
+	fill(gl.ELEMENT_ARRAY_BUFFER, v.Indices, gl.STREAM_DRAW)
+}
+
+func (b *volumeBuffers) release() {
+	gl.DeleteVertexArrays(1, &b.array)
+	gl.DeleteBuffers(2, &b.buffers[0])
+}

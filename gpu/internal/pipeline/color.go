@@ -1,0 +1,184 @@
+//go:build cgo
+
+package pipeline
+
+import (
+	"context"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/glint/glint/internal/glsl"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/srgb"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// drawColor draws a region's colour pass, multisampled if samples is above 1, and returns the RGBA8 picture.
+func (p *Pipeline) drawColor(ctx context.Context, region plan.Region, samples int) (*texture, error) {
+	pl := p.plan
+	width, height := region.Samples()
+	picture := p.target(targetKey{purpose: forPicture, format: gl.RGBA8, width: region.Width, height: region.Height})
+	ps := pass{
+		kind: glsl.Surface, output: glsl.Developed, region: region, shadows: p.shadowTarget(width, height),
+		painter: pl.Options.Visibility == render.VisibilityPainter,
+	}
+	opaque := attachments{depth: p.depthTarget(forOpaque, width, height, samples)}
+	switch {
+	case samples > 1: // a fixed-point format clamps each sample before the driver averages them
+		opaque.color = p.target(targetKey{purpose: forOpaque, format: gl.RGBA16, width: width, height: height, samples: samples})
+	case region.AA == 1 && len(pl.Blended) == 0: // nothing to average or blend: draw the picture itself
+		opaque.color, ps.output = picture, glsl.Encoded
+	default:
+		opaque.color = p.target(targetKey{purpose: forOpaque, format: gl.RGBA32F, width: width, height: height})
+	}
+	if err := p.drawBackground(opaque, &ps); err != nil {
+		return nil, err
+	}
+	if err := p.drawSurfaces(ctx, pl.Opaque, opaque, &ps); err != nil || opaque.color == picture {
+		return picture, err
+	}
+
+	var layers *texture
+	var err error
+	if samples > 1 {
+		opaque.color, err = p.averageSamples(opaque)
+	} else if len(pl.Blended) > 0 {
+		layers, err = p.drawLayers(ctx, opaque.depth, ps)
+	}
+	if err == nil {
+		err = p.drawInto(attachments{color: picture})
+	}
+	if err != nil {
+		return nil, err
+	}
+	return picture, p.screen(glsl.Variant{Kind: glsl.Resolve, AA: region.AA, Layers: layers != nil, Gamma: pl.Options.Gamma}, func() {
+		p.bind("uColor", opaque.color, 0)
+		p.bind("uLayers", layers, 0)
+	})
+}
+
+func (p *Pipeline) depthTarget(use purpose, width, height, samples int) *texture {
+	format := uint32(gl.DEPTH_COMPONENT32F)
+	if len(p.plan.Volumes) > 0 {
+		format = gl.DEPTH32F_STENCIL8
+	}
+	return p.target(targetKey{purpose: use, format: format, width: width, height: height, samples: samples})
+}
+
+// drawBackground fills a colour target with the environment or the background's colour.
+func (p *Pipeline) drawBackground(into attachments, ps *pass) error {
+	pl := p.plan
+	if err := p.drawInto(into); err != nil {
+		return err
+	}
+	if pl.Environment != nil && pl.Environment.Visible {
+		gl.Disable(gl.DEPTH_TEST)
+		return p.screen(glsl.Variant{
+			Kind: glsl.Background, Environment: true, Orthographic: pl.Camera.Projection == scene.Orthographic,
+			Output: ps.output, ToneMap: pl.Options.ToneMap, Gamma: pl.Options.Gamma,
+		}, func() {
+			p.setFrame(ps)
+			p.bindEnvironment()
+		})
+	}
+	c := pl.Background
+	if ps.output == glsl.Encoded {
+		encode := func(v float32) float32 {
+			if v /= max(c.W, 1e-6); pl.Options.Gamma == render.GammaNone {
+				return v
+			}
+			return float32(srgb.Byte(v)) / 255
+		}
+		c = geom.V4(encode(c.X), encode(c.Y), encode(c.Z), c.W)
+	}
+	clearColor(c)
+	return nil
+}
+
+// drawSurfaces draws the nearest of the batches' surfaces at each sample. Shadow volumes need its depth
+// before it can be lit, so with them the batches are drawn twice.
+func (p *Pipeline) drawSurfaces(ctx context.Context, batches []plan.Batch, into attachments, ps *pass) error {
+	if len(p.plan.Volumes) > 0 {
+		if err := p.drawVolumes(ctx, batches, into.depth, *ps); err != nil {
+			return err
+		}
+	}
+	if err := p.drawInto(into); err != nil {
+		return err
+	}
+	clearDepth(1)
+	if ps.peeled != nil {
+		gl.BeginQuery(gl.ANY_SAMPLES_PASSED, p.query)
+		defer gl.EndQuery(gl.ANY_SAMPLES_PASSED)
+	}
+	return p.draw(ctx, batches, ps)
+}
+
+// drawLayers peels the blended surfaces from front to back, and returns their blend, colour times alpha.
+func (p *Pipeline) drawLayers(ctx context.Context, opaqueDepth *texture, ps pass) (*texture, error) {
+	width, height := ps.region.Samples()
+	layer := attachments{
+		color: p.target(targetKey{purpose: forLayer, format: gl.RGBA32F, width: width, height: height}),
+		depth: p.depthTarget(forLayer, width, height, 1),
+	}
+	peeled := attachments{
+		color: p.target(targetKey{purpose: forPeeled, format: gl.RGBA32F, width: width, height: height}),
+		depth: p.target(targetKey{purpose: forPeeled, format: gl.DEPTH_COMPONENT32F, width: width, height: height}),
+	}
+	ps.output, ps.painter, ps.peeled, ps.opaque = glsl.Linear, false, peeled.depth, opaqueDepth
+	if err := p.drawInto(peeled); err != nil {
+		return nil, err
+	}
+	clearColor(geom.Vec4{})
+	clearDepth(0)
+	for range plan.MaxLayers {
+		if err := p.drawInto(layer); err != nil {
+			return nil, err
+		}
+		clearColor(geom.Vec4{})
+		if err := p.drawSurfaces(ctx, p.plan.Blended, layer, &ps); err != nil {
+			return nil, err
+		}
+		if gl.GetQueryObjectuiv(p.query, gl.QUERY_RESULT, &p.count); p.count == 0 {
+			break
+		}
+		if err := p.blendUnder(peeled, layer); err != nil {
+			return nil, err
+		}
+	}
+	return peeled.color, nil
+}
+
+// blendUnder puts a layer behind those that have been peeled, and moves their depth back to it.
+func (p *Pipeline) blendUnder(peeled, layer attachments) error {
+	if err := p.drawInto(peeled); err != nil {
+		return err
+	}
+	gl.DepthFunc(gl.ALWAYS)
+	gl.BlendFunc(gl.ONE_MINUS_DST_ALPHA, gl.ONE)
+	gl.Enable(gl.BLEND)
+	defer gl.Disable(gl.BLEND)
+	return p.screen(glsl.Variant{Kind: glsl.Layer, ToneMap: p.plan.Options.ToneMap}, func() {
+		p.set("uExposure", p.plan.Exposure)
+		p.bind("uColor", layer.color, 0)
+		p.bind("uDepth", layer.depth, 0)
+	})
+}
+
+// averageSamples resolves a multisampled framebuffer that has been drawn into.
+func (p *Pipeline) averageSamples(from attachments) (*texture, error) {
+	w, h := from.color.width, from.color.height
+	mean := p.target(targetKey{purpose: forOpaque, format: from.color.format, width: w, height: h})
+	if err := p.drawInto(attachments{color: mean}); err != nil {
+		return nil, err
+	}
+	source, err := p.framebuffers.Get(from, from.build)
+	if err != nil {
+		return nil, err
+	}
+	gl.BindFramebuffer(gl.READ_FRAMEBUFFER, source)
+	gl.BlitFramebuffer(0, 0, int32(w), int32(h), 0, 0, int32(w), int32(h), gl.COLOR_BUFFER_BIT, gl.NEAREST)
+	return mean, nil
+}

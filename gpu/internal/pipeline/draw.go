@@ -1,0 +1,179 @@
+//go:build cgo
+
+package pipeline
+
+import (
+	"context"
+	"hash/maphash"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/glint/glint/internal/glsl"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// pass says how batches are drawn into the bound framebuffer.
+type pass struct {
+	kind   glsl.Kind
+	output glsl.Output
+	region plan.Region
+	// shadowView is the clipFromWorld of a shadow map, or nil for the camera.
+	shadowView *geom.Mat4
+	// painter draws without a depth test, though it still writes depth.
+	painter bool
+	// shadows holds the maps or the volumes' masks.
+	shadows *texture
+	// peeled and opaque are set when peeling: only what lies between these two depths is drawn.
+	peeled, opaque *texture
+}
+
+// begin makes programs set their uniforms for a new pass.
+func (p *Pipeline) begin() {
+	p.passes++
+	p.current = nil
+}
+
+// draw draws batches in order.
+func (p *Pipeline) draw(ctx context.Context, batches []plan.Batch, ps *pass) error {
+	p.begin()
+	gl.Enable(gl.DEPTH_TEST)
+	gl.DepthFunc(gl.LESS)
+	if ps.painter {
+		gl.DepthFunc(gl.ALWAYS)
+	}
+	var last plan.Draw
+	for _, b := range batches {
+		d := b.Draw
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if ps.shadowView != nil && d.Bounded() && plan.Outside(d.Bounds, ps.shadowView) {
+			continue
+		}
+		if d.Material != last.Material || d.Mesh != last.Mesh {
+			if err := p.useMaterial(d, ps); err != nil {
+				return err
+			}
+			p.meshes.Must(d.Mesh, func() *vertexArray { return newVertexArray(d.Mesh) }).bind()
+		}
+		if d.Elements != last.Elements || d.Mesh != last.Mesh {
+			p.bindElements(d.Elements)
+		}
+		if last.Mesh == nil || d.Mirrored != last.Mirrored {
+			frontFace(d.Mirrored)
+		}
+		p.setObject(d, ps)
+		mode := [...]uint32{scene.Triangles: gl.TRIANGLES, scene.Lines: gl.LINES, scene.Points: gl.POINTS}[d.Elements.Primitive]
+		corners := d.Elements.Primitive.Corners()
+		gl.DrawElementsWithOffset(mode, int32(b.Count*corners), gl.UNSIGNED_INT, uintptr(4*b.First*corners))
+		last = *d
+	}
+	gl.ColorMask(true, true, true, true)
+	return check("drawing")
+}
+
+// useMaterial sets the program, state, uniforms and textures for a draw's material.
+func (p *Pipeline) useMaterial(d *plan.Draw, ps *pass) error {
+	m, key := d.Material, p.key(d, ps)
+	prog, err := p.use(key)
+	if err != nil {
+		return err
+	}
+	if prog.pass != p.passes {
+		prog.pass = p.passes
+		p.setFrame(ps)
+	}
+	if prog.material == nil { // another program has had the texture units
+		if err := p.bindFrame(ps); err != nil {
+			return err
+		}
+	}
+	colors := key.Kind != glsl.Depth
+	gl.ColorMask(colors, colors, colors, colors)
+	if m.Cull && ps.shadowView == nil {
+		gl.Enable(gl.CULL_FACE)
+	} else {
+		gl.Disable(gl.CULL_FACE)
+	}
+	if prog.material == m {
+		return nil
+	}
+	prog.material = m
+	if err := p.setMaterial(m, ps); err != nil || m.Shader == nil {
+		return err
+	}
+	return p.setUser(m, key.Kind == glsl.Surface)
+}
+
+var nameSeed = maphash.MakeSeed()
+
+// key returns the program for a draw. It leaves out whatever the pass does not use, so that more draws share
+// a program.
+func (p *Pipeline) key(d *plan.Draw, ps *pass) programKey {
+	m, pl := d.Material, p.plan
+	v := glsl.Variant{
+		Kind: ps.kind, Features: m.Features, Primitive: d.Elements.Primitive, VertexColors: len(d.Mesh.Colors) > 0,
+		Peel:         ps.peeled != nil,
+		Orthographic: pl.Camera.Projection == scene.Orthographic,
+		Affine:       pl.Options.Interpolation == render.InterpolationAffine && ps.shadowView == nil,
+	}
+	switch {
+	case ps.kind == glsl.Data || ps.shadowView != nil:
+		v.Mask = false // these want the true surface
+	case m.Mask:
+		v.Kind = glsl.Depth
+	case m.UserFragment():
+		v.Kind = glsl.Surface // only running it tells what it discards
+	}
+	switch v.Kind {
+	case glsl.Surface:
+		v.Lights, v.Lighting, v.Specular = len(pl.Lights), pl.Lighting, pl.Options.Specular
+		v.Environment = pl.Environment != nil && (m.Rough || m.Reflects || m.Refracts)
+		if ps.shadows != nil {
+			v.Shadows = pl.Options.Shadows
+		}
+		if v.Output = ps.output; v.Output != glsl.Linear {
+			v.ToneMap, v.Gamma = pl.Options.ToneMap, pl.Options.Gamma
+		}
+	case glsl.Depth:
+		v.Shading = scene.ShadingUnlit
+		if !v.AlphaTest {
+			v.Features, v.VertexColors = plan.Features{Shading: v.Shading, Mask: v.Mask, Stroke: v.Stroke}, false
+		}
+	}
+	key := programKey{Variant: v}
+	if m.Shader != nil {
+		key.Vert = m.Shader.Vert
+		if m.UserFragment() && v.Kind == glsl.Surface {
+			key.Frag = m.Shader.Frag
+		}
+		for name := range m.Shader.Uniforms {
+			key.uniforms += maphash.String(nameSeed, name)
+		}
+	}
+	return key
+}
+
+// screen runs a fragment shader over the whole viewport. setup sets its uniforms and textures.
+func (p *Pipeline) screen(v glsl.Variant, setup func()) error {
+	p.begin()
+	if _, err := p.use(programKey{Variant: v}); err != nil {
+		return err
+	}
+	setup()
+	gl.Disable(gl.CULL_FACE)
+	gl.BindVertexArray(p.emptyArray)
+	gl.DrawArrays(gl.TRIANGLES, 0, 3)
+	return check("drawing")
+}
+
+func frontFace(clockwise bool) {
+	if clockwise {
+		gl.FrontFace(gl.CW)
+	} else {
+		gl.FrontFace(gl.CCW)
+	}
+}

@@ -1,0 +1,256 @@
+//go:build cgo
+
+// Package pipeline draws plans with OpenGL 3.3 core. Every function must be called on the thread whose context
+// was current when the Pipeline was made.
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/glint/glint/internal/cache"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// Pipeline owns the OpenGL objects of one context, and keeps them for as long as frames use them.
+type Pipeline struct {
+	Limits Limits
+
+	planner  plan.Planner
+	plan     *plan.Plan
+	warnings []string
+
+	programs, userPrograms cache.Cache[programKey, *program]
+	meshes                 cache.Cache[*plan.Mesh, *vertexArray]
+	elements               cache.Cache[*plan.Elements, *elementBuffer]
+	textures               cache.Cache[textureKey, *texture]
+	samplers               cache.Cache[plan.Sampler, uint32]
+	targets                cache.Cache[targetKey, *texture]
+	framebuffers           cache.Cache[attachments, uint32]
+	volumes                cache.Cache[int, *volumeBuffers]
+
+	emptyArray              uint32
+	lightBlock, shadowBlock uint32
+
+	// passes counts calls of begin, so that a program knows whether its uniforms are current.
+	passes  int
+	current *program
+	// Memory that is handed to OpenGL has to be on the heap. These keep that from being new every frame.
+	floats   []float32
+	query    uint32
+	count    uint32
+	readout  []geom.Vec4
+	spareRow []uint8
+}
+
+// Limits describes the driver.
+type Limits struct {
+	Vendor, Renderer, Version, GLSL string
+	// TextureSize and FramebufferSize are the longest sides.
+	TextureSize, FramebufferSize int
+	// TextureUnits is for the fragment stage, and Samples for multisampling.
+	TextureUnits, Samples int
+}
+
+// Driver returns the driver's name and version in one line.
+func (l Limits) Driver() string { return l.Renderer + ", OpenGL " + l.Version }
+
+// maxRegion is the longest side of a region in samples. It keeps a float target within 256 MiB.
+const maxRegion = 4096
+
+// New returns a pipeline for the current context.
+func New() (*Pipeline, error) {
+	text := func(name uint32) string { return gl.GoStr(gl.GetString(name)) }
+	integer := func(name uint32) int {
+		var v [2]int32
+		gl.GetIntegerv(name, &v[0])
+		return int(v[0])
+	}
+	p := &Pipeline{Limits: Limits{
+		Vendor: text(gl.VENDOR), Renderer: text(gl.RENDERER), Version: text(gl.VERSION), GLSL: text(gl.SHADING_LANGUAGE_VERSION),
+		TextureSize:     integer(gl.MAX_TEXTURE_SIZE),
+		FramebufferSize: min(integer(gl.MAX_TEXTURE_SIZE), integer(gl.MAX_RENDERBUFFER_SIZE), integer(gl.MAX_VIEWPORT_DIMS)),
+		TextureUnits:    integer(gl.MAX_TEXTURE_IMAGE_UNITS),
+		Samples:         min(integer(gl.MAX_COLOR_TEXTURE_SAMPLES), integer(gl.MAX_DEPTH_TEXTURE_SAMPLES)),
+	}}
+	gl.GenVertexArrays(1, &p.emptyArray)
+	gl.GenQueries(1, &p.query)
+	p.lightBlock, p.shadowBlock = newBlock(), newBlock()
+	if err := check("setting up"); err != nil {
+		p.Close()
+		return nil, err
+	}
+	return p, nil
+}
+
+// Close deletes every OpenGL object.
+func (p *Pipeline) Close() {
+	gl.UseProgram(0)
+	for range 2 {
+		p.sweep()
+		p.programs.Sweep((*program).release)
+	}
+	gl.DeleteVertexArrays(1, &p.emptyArray)
+	gl.DeleteQueries(1, &p.query)
+	gl.DeleteBuffers(1, &p.lightBlock)
+	gl.DeleteBuffers(1, &p.shadowBlock)
+}
+
+// keptPrograms is how many built-in programs stay compiled while no frame uses them.
+const keptPrograms = 128
+
+// sweep deletes what the last frame did without.
+func (p *Pipeline) sweep() {
+	if p.programs.Len() > keptPrograms {
+		p.programs.Sweep((*program).release)
+	}
+	p.userPrograms.Sweep((*program).release)
+	p.meshes.Sweep((*vertexArray).release)
+	p.elements.Sweep((*elementBuffer).release)
+	p.volumes.Sweep((*volumeBuffers).release)
+	p.textures.Sweep((*texture).release)
+	p.samplers.Sweep(func(id uint32) { gl.DeleteSamplers(1, &id) })
+	p.framebuffers.Sweep(func(id uint32) { gl.DeleteFramebuffers(1, &id) })
+	p.targets.Sweep((*texture).release)
+}
+
+// Render draws a frame and reads it back.
+func (p *Pipeline) Render(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
+	if err := p.start(ctx, s, o); err != nil {
+		return nil, err
+	}
+	frame := p.plan.NewFrame()
+	limit := min(p.Limits.FramebufferSize, maxRegion)
+	if len(p.plan.Volumes) > 16 {
+		limit /= 2 // each has a mask as large as the region
+	}
+	progress := p.plan.NewProgress()
+	if frame.Color != nil {
+		for region := range p.plan.Regions(p.plan.Options.AA, limit) {
+			picture, err := p.drawColor(ctx, region, 1)
+			if err == nil {
+				err = p.readColor(ctx, picture, region, frame.Color)
+			}
+			if err != nil {
+				return nil, err
+			}
+			progress.Add(region.Width * region.Height)
+		}
+	}
+	if p.plan.WantsData() {
+		for region := range p.plan.Regions(1, limit) {
+			if err := p.drawData(ctx, region, frame); err != nil {
+				return nil, err
+			}
+			progress.Add(region.Width * region.Height)
+		}
+	}
+	frame.Warnings = slices.Clone(p.warnings)
+	p.sweep()
+	return frame, nil
+}
+
+// Picture is a finished colour pass that stays in the driver's memory until the pipeline draws again.
+type Picture struct {
+	// Texture is an RGBA8 2D texture: encoded, with straight alpha, and its bottom row first.
+	Texture       uint32
+	Width, Height int
+	Warnings      []string
+}
+
+// Draw draws the colour pass and reads nothing back. If samples is above 1, it multisamples with that many
+// samples in place of the options' supersampling, unless blended layers or shadow volumes, which need every
+// sample shaded, are in view. It changes OpenGL's state freely, and assumes none.
+func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, samples int) (Picture, error) {
+	if err := p.start(ctx, s, o); err != nil {
+		return Picture{}, err
+	}
+	o = p.plan.Options
+	samples = min(samples, p.Limits.Samples)
+	if samples > 1 && len(p.plan.Blended) == 0 && len(p.plan.Volumes) == 0 {
+		o.AA = 1
+	} else {
+		samples = 1
+	}
+	side := max(o.Width, o.Height)
+	if side*o.AA > p.Limits.FramebufferSize {
+		return Picture{}, fmt.Errorf("%dx%d at aa %d is over the driver's limit of %d samples a side", o.Width, o.Height, o.AA, p.Limits.FramebufferSize)
+	}
+	whole := plan.Region{Width: o.Width, Height: o.Height, AA: o.AA, Scale: geom.V2(1, 1)}
+	picture, err := p.drawColor(ctx, whole, samples)
+	if err != nil {
+		return Picture{}, err
+	}
+	p.sweep()
+	return Picture{picture.id, o.Width, o.Height, slices.Clone(p.warnings)}, nil
+}
+
+// start plans a frame and does the work that all its regions share.
+func (p *Pipeline) start(ctx context.Context, s *scene.Scene, o render.Options) (err error) {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if p.plan, err = p.planner.Build(s, o); err != nil {
+		return err
+	}
+	p.warnings = p.warnings[:0]
+	for i := range p.plan.Draws {
+		if s := p.plan.Draws[i].Material.Shader; s != nil && (s.GoVert != nil && s.Vert == nil || s.GoFrag != nil && s.Frag == nil) {
+			return errors.New("a shader stage is written only in Go, which OpenGL cannot run: add its GLSL twin, or use the cpu back end")
+		}
+	}
+	resetState()
+	fillBlock(lightBinding, p.lightBlock, p.plan.Lights)
+	fillBlock(shadowBinding, p.shadowBlock, p.plan.ShadowViews)
+	for i := range p.plan.Volumes {
+		p.volumes.Must(i, newVolumeBuffers).upload(&p.plan.Volumes[i])
+	}
+	if o.Wants(render.PassColor) {
+		return p.drawShadowMaps(ctx)
+	}
+	return nil
+}
+
+// resetState undoes whatever a window's own drawing or an abandoned frame may have left.
+func resetState() {
+	for _, capability := range [...]uint32{gl.BLEND, gl.STENCIL_TEST, gl.SCISSOR_TEST, gl.DEPTH_CLAMP, gl.DITHER, gl.FRAMEBUFFER_SRGB} {
+		gl.Disable(capability)
+	}
+	gl.ColorMask(true, true, true, true)
+	gl.DepthMask(true)
+	gl.PixelStorei(gl.UNPACK_ROW_LENGTH, 0)
+	gl.PixelStorei(gl.UNPACK_ALIGNMENT, 4) // every format in use has texels of a multiple of four bytes
+	gl.PixelStorei(gl.PACK_ALIGNMENT, 4)
+}
+
+func (p *Pipeline) warn(w string) {
+	if !slices.Contains(p.warnings, w) {
+		p.warnings = append(p.warnings, w)
+	}
+}
+
+// check turns OpenGL's error flags into an error, and clears them.
+func check(doing string) error {
+	code := gl.GetError()
+	if code == gl.NO_ERROR {
+		return nil
+	}
+	for i := 0; i < 16 && gl.GetError() != gl.NO_ERROR; i++ { // a lost context reports errors for ever
+	}
+	name, ok := map[uint32]string{
+		gl.INVALID_ENUM: "GL_INVALID_ENUM", gl.INVALID_VALUE: "GL_INVALID_VALUE", gl.INVALID_OPERATION: "GL_INVALID_OPERATION",
+		gl.INVALID_FRAMEBUFFER_OPERATION: "GL_INVALID_FRAMEBUFFER_OPERATION",
+		gl.OUT_OF_MEMORY:                 "GL_OUT_OF_MEMORY: try a smaller size or aa, or the cpu back end",
+	}[code]
+	if !ok {
+		name = fmt.Sprintf("error %#x", code)
+	}
+	return fmt.Errorf("OpenGL failed while %s: %s", doing, name)
+}

@@ -1,0 +1,113 @@
+//go:build cgo
+
+package pipeline
+
+import (
+	"context"
+	"image"
+	"slices"
+	"time"
+	"unsafe"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/glint/glint/internal/glsl"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene/geom"
+)
+
+// wait returns when the driver has finished drawing, or ctx is cancelled. Reading pixels would wait too, but
+// could not be interrupted.
+func wait(ctx context.Context) error {
+	if ctx.Done() == nil {
+		return nil
+	}
+	fence := gl.FenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
+	defer gl.DeleteSync(fence)
+	for ctx.Err() == nil {
+		if gl.ClientWaitSync(fence, gl.SYNC_FLUSH_COMMANDS_BIT, uint64(20*time.Millisecond)) != gl.TIMEOUT_EXPIRED {
+			break
+		}
+	}
+	return ctx.Err()
+}
+
+// readRows reads the bound framebuffer into a rectangle of a picture whose rows run from the top. This is the
+// one place where OpenGL's rows, which run from the bottom, are turned over.
+func readRows[T any](dst []T, stride, perPixel int, r image.Rectangle, layout, kind uint32, spare *[]T) {
+	first, n := r.Min.Y*stride+r.Min.X*perPixel, r.Dx()*perPixel
+	gl.PixelStorei(gl.PACK_ROW_LENGTH, int32(stride/perPixel))
+	gl.ReadPixels(0, 0, int32(r.Dx()), int32(r.Dy()), layout, kind, unsafe.Pointer(&dst[first]))
+	gl.PixelStorei(gl.PACK_ROW_LENGTH, 0)
+	for top, bottom := first, first+(r.Dy()-1)*stride; top < bottom; top, bottom = top+stride, bottom-stride {
+		*spare = append((*spare)[:0], dst[top:top+n]...)
+		copy(dst[top:top+n], dst[bottom:])
+		copy(dst[bottom:], *spare)
+	}
+}
+
+// place returns a region's rectangle in a picture of the given height.
+func place(r plan.Region, height int) image.Rectangle {
+	return image.Rect(r.X, height-r.Y-r.Height, r.X+r.Width, height-r.Y)
+}
+
+func (p *Pipeline) readColor(ctx context.Context, picture *texture, region plan.Region, dst *image.NRGBA) error {
+	if err := p.drawInto(attachments{color: picture}); err != nil {
+		return err
+	}
+	if err := wait(ctx); err != nil {
+		return err
+	}
+	readRows(dst.Pix, dst.Stride, 4, place(region, dst.Rect.Dy()), gl.RGBA, gl.UNSIGNED_BYTE, &p.spareRow)
+	return check("reading the picture")
+}
+
+// drawData draws and reads a region of the depth, normal and id passes.
+func (p *Pipeline) drawData(ctx context.Context, region plan.Region, frame *render.Frame) error {
+	w, h := region.Width, region.Height
+	err := p.drawInto(attachments{
+		color:  p.target(targetKey{purpose: forData, format: gl.RGBA32F, width: w, height: h}),
+		second: p.target(targetKey{purpose: forData, format: gl.R32UI, width: w, height: h}),
+		depth:  p.target(targetKey{purpose: forData, format: gl.DEPTH_COMPONENT32F, width: w, height: h}),
+	})
+	if err != nil {
+		return err
+	}
+	gl.ClearBufferfv(gl.COLOR, 0, &new([4]float32)[0])
+	gl.ClearBufferuiv(gl.COLOR, 1, &new([4]uint32)[0])
+	clearDepth(1)
+	ps := pass{kind: glsl.Data, region: region, painter: p.plan.Options.Visibility == render.VisibilityPainter}
+	if err := p.draw(ctx, p.plan.Opaque, &ps); err != nil {
+		return err
+	}
+	ps.painter = false
+	if err := p.draw(ctx, p.plan.Blended, &ps); err != nil {
+		return err
+	}
+	if err := wait(ctx); err != nil {
+		return err
+	}
+
+	rect := place(region, frame.Height)
+	if frame.ID != nil {
+		gl.ReadBuffer(gl.COLOR_ATTACHMENT1)
+		readRows(frame.ID, frame.Width, 1, rect, gl.RED_INTEGER, gl.UNSIGNED_INT, new([]uint32))
+		gl.ReadBuffer(gl.COLOR_ATTACHMENT0)
+	}
+	if frame.Depth == nil && frame.Normal == nil {
+		return check("reading the id pass")
+	}
+	p.readout = slices.Grow(p.readout[:0], w*h)[:w*h]
+	readRows(p.readout, w, 1, image.Rect(0, 0, w, h), gl.RGBA, gl.FLOAT, new([]geom.Vec4))
+	for i, v := range p.readout {
+		at := (rect.Min.Y+i/w)*frame.Width + rect.Min.X + i%w
+		if frame.Depth != nil {
+			frame.Depth[at] = v.W
+		}
+		if frame.Normal != nil {
+			frame.Normal[at] = v.XYZ()
+		}
+	}
+	return check("reading the depth and normal passes")
+}

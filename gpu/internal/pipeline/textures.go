@@ -1,0 +1,125 @@
+//go:build cgo
+
+package pipeline
+
+import (
+	"fmt"
+	"unsafe"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/scene"
+)
+
+// uploadUnit is the texture unit for making textures, so that this never disturbs a program's. OpenGL 3.3
+// promises 48.
+const uploadUnit = 47
+
+type texture struct {
+	id, target uint32
+	// format is the internal one.
+	format        uint32
+	width, height int
+}
+
+func (t *texture) release() { gl.DeleteTextures(1, &t.id) }
+
+// newTexture returns an empty texture, bound to uploadUnit, that will have so many levels.
+func newTexture(target uint32, levels int, minFilter, magFilter int32) *texture {
+	t := &texture{target: target}
+	gl.GenTextures(1, &t.id)
+	gl.ActiveTexture(gl.TEXTURE0 + uploadUnit)
+	gl.BindTexture(target, t.id)
+	if target != gl.TEXTURE_2D_MULTISAMPLE {
+		gl.TexParameteri(target, gl.TEXTURE_MAX_LEVEL, int32(levels-1))
+		gl.TexParameteri(target, gl.TEXTURE_MIN_FILTER, minFilter)
+		gl.TexParameteri(target, gl.TEXTURE_MAG_FILTER, magFilter)
+		gl.TexParameteri(target, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE)
+		gl.TexParameteri(target, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE)
+	}
+	return t
+}
+
+// textureKey has one field set.
+type textureKey struct {
+	image *plan.Texture
+	sums  *plan.Sums
+	faces *plan.Faces
+}
+
+// sums returns a map's summed-area tables.
+func (p *Pipeline) sums(m *plan.Map) (*texture, error) {
+	return p.textures.Get(textureKey{sums: m.Sums}, func() (*texture, error) {
+		t := newTexture(gl.TEXTURE_2D, len(m.Sums.Levels), gl.NEAREST_MIPMAP_NEAREST, gl.NEAREST)
+		for i, l := range m.Texture.Levels {
+			gl.TexImage2D(gl.TEXTURE_2D, int32(i), gl.RGBA32UI, int32(l.Width), int32(l.Height), 0,
+				gl.RGBA_INTEGER, gl.UNSIGNED_INT, unsafe.Pointer(&m.Sums.Levels[i][0]))
+		}
+		return p.uploaded(t, m.Texture)
+	})
+}
+
+func (p *Pipeline) image(src *plan.Texture) (*texture, error) {
+	return p.textures.Get(textureKey{image: src}, func() (*texture, error) {
+		t := newTexture(gl.TEXTURE_2D, len(src.Levels), gl.LINEAR, gl.LINEAR)
+		for i, l := range src.Levels {
+			format, kind, texels := int32(gl.SRGB8_ALPHA8), uint32(gl.UNSIGNED_BYTE), unsafe.Pointer(unsafe.SliceData(l.Pix))
+			if l.Float != nil {
+				format, kind, texels = gl.RGBA32F, gl.FLOAT, unsafe.Pointer(&l.Float[0])
+			} else if !l.SRGB {
+				// Drivers may filter RGBA8 with 8-bit results, too coarse for normals under a sharp highlight.
+				format = gl.RGBA16
+			}
+			gl.TexImage2D(gl.TEXTURE_2D, int32(i), format, int32(l.Width), int32(l.Height), 0, gl.RGBA, kind, texels)
+		}
+		return p.uploaded(t, src)
+	})
+}
+
+// uploaded returns t, or the reason why the driver did not take it.
+func (p *Pipeline) uploaded(t *texture, src *plan.Texture) (*texture, error) {
+	err := check("uploading the texture " + src.Name)
+	if l := &src.Levels[0]; max(l.Width, l.Height) > p.Limits.TextureSize {
+		err = fmt.Errorf("%s: the texture is %dx%d, over the driver's texture size limit of %d: shrink it, or use the cpu back end",
+			src.Name, l.Width, l.Height, p.Limits.TextureSize)
+	}
+	if err != nil {
+		t.release()
+		return nil, err
+	}
+	return t, nil
+}
+
+// faces returns an array texture whose mip levels are the given stacks of faces.
+func (p *Pipeline) faces(first *plan.Faces, rest []plan.Faces) *texture {
+	return p.textures.Must(textureKey{faces: first}, func() *texture {
+		t := newTexture(gl.TEXTURE_2D_ARRAY, 1+len(rest), gl.LINEAR_MIPMAP_NEAREST, gl.LINEAR)
+		for i, f := range append([]plan.Faces{*first}, rest...) {
+			gl.TexImage3D(gl.TEXTURE_2D_ARRAY, int32(i), gl.RGBA32F, int32(f.Size), int32(f.Size), int32(len(f.Texels)/(f.Size*f.Size)),
+				0, gl.RGBA, gl.FLOAT, unsafe.Pointer(&f.Texels[0]))
+		}
+		return t
+	})
+}
+
+func (p *Pipeline) sampler(s plan.Sampler) uint32 {
+	return p.samplers.Must(s, func() (id uint32) {
+		wraps := [...]int32{scene.WrapRepeat: gl.REPEAT, scene.WrapClamp: gl.CLAMP_TO_EDGE, scene.WrapMirror: gl.MIRRORED_REPEAT}
+		minFilter, magFilter := int32(gl.LINEAR), int32(gl.LINEAR)
+		if s.NearestMin {
+			minFilter = gl.NEAREST
+		} else if s.Mipmapped {
+			minFilter = gl.LINEAR_MIPMAP_LINEAR
+		}
+		if s.NearestMag {
+			magFilter = gl.NEAREST
+		}
+		gl.GenSamplers(1, &id)
+		gl.SamplerParameteri(id, gl.TEXTURE_WRAP_S, wraps[s.WrapU])
+		gl.SamplerParameteri(id, gl.TEXTURE_WRAP_T, wraps[s.WrapV])
+		gl.SamplerParameteri(id, gl.TEXTURE_MIN_FILTER, minFilter)
+		gl.SamplerParameteri(id, gl.TEXTURE_MAG_FILTER, magFilter)
+		return id
+	})
+}

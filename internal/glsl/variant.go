@@ -1,0 +1,180 @@
+// Package glsl assembles the source of OpenGL programs: it resolves #include, defines the feature switches,
+// and maps a driver's log back to files and lines. It makes no OpenGL call.
+package glsl
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+)
+
+// Kind is the job of a program.
+type Kind uint8
+
+// The kinds of program. The first three draw meshes.
+const (
+	Surface    Kind = iota // colour
+	Depth                  // depth alone
+	Data                   // the normal, depth and id passes
+	Background             // the environment
+	Volume                 // a shadow volume
+	Lit                    // white, where the stencil test passes
+	Layer                  // blends a peeled layer
+	Resolve                // averages and encodes samples
+	Dither                 // ordered dithering and halftones
+)
+
+// Output is how far a fragment shader takes its colour.
+type Output uint8
+
+// The outputs.
+const (
+	Linear    Output = iota // with straight alpha
+	Developed               // exposed and tone mapped
+	Encoded                 // ready for an 8-bit picture
+)
+
+// Variant is everything that decides a program's source. Equal variants share a program.
+type Variant struct {
+	Kind Kind
+	plan.Features
+	Primitive    scene.Primitive
+	VertexColors bool
+	// Peel keeps only what lies between two depth textures.
+	Peel bool
+	// Vert and Frag are the user's stages, or nil.
+	Vert, Frag *scene.GLSL
+
+	Lights       int
+	Lighting     plan.Lighting
+	Specular     render.Specular
+	Shadows      render.Shadows
+	Environment  bool
+	Orthographic bool
+	Affine       bool
+
+	Output  Output
+	ToneMap render.ToneMap
+	Gamma   render.Gamma
+	// AA and Layers are for Resolve.
+	AA     int
+	Layers bool
+}
+
+// corners reports whether fragments need to know their whole triangle.
+func (v *Variant) corners() bool {
+	return v.Shading == scene.ShadingFlat || v.Shading == scene.ShadingFastPhong ||
+		v.Shading == scene.ShadingGouraud && v.Shadows != render.ShadowsOff
+}
+
+// defines returns the feature switches. Those that are 0 or 1 are for #if; the rest are for plain if, which
+// keeps every branch compiled and checked while the compiler still drops the dead ones.
+func (v *Variant) defines() string {
+	var b strings.Builder
+	number := func(name string, n int) { fmt.Fprintf(&b, "#define %s %d\n", name, n) }
+	decimal := func(name string, x float64) { fmt.Fprintf(&b, "#define %s %e\n", name, x) }
+	flag := func(name string, on bool) { fmt.Fprintf(&b, "#define %s %t\n", name, on) }
+	bit := func(name string, on bool) {
+		if on {
+			number(name, 1)
+		} else {
+			number(name, 0)
+		}
+	}
+	values := func(prefix string, names []string) {
+		for i, name := range names {
+			number(prefix+"_"+strings.ToUpper(strings.ReplaceAll(name, "-", "_")), i)
+		}
+	}
+	mode := func(name string, value int, names []string) {
+		values(name, names)
+		number(name, value)
+	}
+
+	mode("SHADING", int(v.Shading), v.Shading.Names())
+	mode("SPECULAR", int(v.Specular), v.Specular.Names())
+	mode("SHADOWS", int(v.Shadows), v.Shadows.Names())
+	mode("PATTERN", int(v.Pattern), v.Pattern.Names())
+	mode("TONE_MAP", int(v.ToneMap), v.ToneMap.Names())
+	mode("GAMMA", int(v.Gamma), v.Gamma.Names())
+	mode("OUTPUT", int(v.Output), []string{"linear", "developed", "encoded"})
+	values("WRAP", scene.WrapRepeat.Names())
+
+	bit("CORNERS", v.corners())
+	bit("VERTEX_LIGHTING", v.Shading == scene.ShadingGouraud && !v.corners())
+	bit("POINTS", v.Primitive == scene.Points)
+	bit("TANGENTS", v.Tangents)
+	bit("MASK", v.Mask)
+
+	flag("ORTHOGRAPHIC", v.Orthographic)
+	flag("AFFINE", v.Affine)
+	flag("STROKE", v.Stroke)
+	flag("VERTEX_COLORS", v.VertexColors)
+	flag("USER_VERTEX", v.Vert != nil)
+	flag("POSITIONAL_LIGHTS", v.Lighting.Positional)
+	flag("CONES", v.Lighting.Cones)
+	flag("FLAPS", v.Lighting.Flaps)
+	flag("LIGHT_AMBIENT", v.Lighting.Ambient)
+	flag("RETRO", v.HasRetro)
+	flag("SOLID", v.HasSolid)
+	flag("HAS_NORMAL_MAP", v.Lookups[plan.NormalMap].Used)
+	flag("HAS_BUMP_MAP", v.Lookups[plan.BumpMap].Used)
+	flag("ENVIRONMENT", v.Environment)
+	flag("REFLECTS", v.Reflects)
+	flag("REFRACTS", v.Refracts)
+	flag("ROUGH", v.Rough)
+	flag("BLEND", v.Blend)
+	flag("ALPHA_TEST", v.AlphaTest)
+	flag("LAYERS", v.Layers)
+
+	number("LIGHT_COUNT", v.Lights)
+	number("MAX_LIGHTS", scene.MaxLights)
+	number("MAX_SHADOW_MAPS", plan.MaxShadowMaps)
+	if v.Kind == Resolve {
+		number("AA", v.AA) // users' shaders like this name too
+	}
+	decimal("PEEL_GAP", plan.PeelGap)
+	decimal("MAX_BOX_SIDE", plan.MaxBoxSide)
+	decimal("ROUGHNESS_STEPS", plan.RoughnessSteps)
+	decimal("BRDF_SIZE", plan.BRDFSize)
+	return b.String()
+}
+
+// camel joins the words of a name such as "summed-area" or "bump_map".
+func camel(name string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool { return r == '-' || r == '_' })
+	for i := 1; i < len(words); i++ {
+		words[i] = strings.ToUpper(words[i][:1]) + words[i][1:]
+	}
+	return strings.Join(words, "")
+}
+
+// SamplerName returns the uniform that holds a slot's texture, such as uDiffuseMap.
+func SamplerName(s plan.Slot) string { return camel("u_" + s.String()) }
+
+// maps returns the file maps.glsl, which material.glsl describes.
+func (v *Variant) maps() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "uniform Map uMaps[%d];\n", plan.Slots)
+	for i, l := range v.Lookups {
+		slot := plan.Slot(i)
+		function, sampler, samplerType := camel(slot.String()), SamplerName(slot), "sampler2D"
+		if !l.Used {
+			fmt.Fprintf(&b, "Texel %s(Fragment f) { return NO_MAP; }\n", function)
+			continue
+		}
+		if l.Filter == scene.FilterSummedArea {
+			samplerType = "usampler2D"
+		}
+		fmt.Fprintf(&b, `uniform %[1]s %[2]s;
+Texel %[3]s(Fragment f) {
+    Coordinates c = transformed(uMaps[%[4]d], %[5]sMapping(uMaps[%[4]d], f));
+    return Texel(mix(vec4(1.0), %[6]s(%[2]s, uMaps[%[4]d], c), c.inside), c);
+}
+`, samplerType, sampler, function, i, l.Mapping, camel(l.Filter.String()))
+	}
+	return b.String()
+}

@@ -1,0 +1,178 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// Camera is a placed camera with its clipping planes and matrices.
+type Camera struct {
+	scene.Camera
+	// Back is the unit vector in world space that points against the line of sight.
+	Back                                       geom.Vec3
+	ViewFromWorld, ClipFromView, ClipFromWorld geom.Mat4
+}
+
+// framing remembers where the camera was placed for some objects, because placing it reads every vertex.
+type framing struct {
+	objects []scene.Object
+	from    scene.Camera
+	view    scene.View
+	up      scene.Axis
+	aspect  float32
+	placed  scene.Camera
+}
+
+func (f *framing) place(s *scene.Scene, aspect float32) scene.Camera {
+	if s.Camera.Eye != s.Camera.Target {
+		*f = framing{}
+		return s.PlacedCamera(aspect)
+	}
+	var view scene.View
+	if s.Camera.View != nil {
+		view = *s.Camera.View
+	}
+	if f.from != s.Camera || f.view != view || f.up != s.Up || f.aspect != aspect || !slices.Equal(f.objects, s.Objects) {
+		*f = framing{slices.Clone(s.Objects), s.Camera, view, s.Up, aspect, s.PlacedCamera(aspect)}
+	}
+	return f.placed
+}
+
+func (p *Planner) planCamera(s *scene.Scene) error {
+	width, height := p.plan.Options.Width, p.plan.Options.Height
+	c := p.framing.place(s, float32(width)/float32(height))
+	if err := checkCamera(c); err != nil {
+		return err
+	}
+	view := geom.LookAt(c.Eye, c.Target, c.Up)
+	p.fitPlanes(&c, view)
+	clip := projection(c, width, height)
+	p.plan.Camera = Camera{
+		Camera: c, Back: view.Row(2).XYZ(),
+		ViewFromWorld: view, ClipFromView: clip, ClipFromWorld: clip.Mul(view),
+	}
+	return nil
+}
+
+func checkCamera(c scene.Camera) error {
+	k := c.Intrinsics
+	switch {
+	case !c.Eye.Sub(c.Target).Add(c.Up).IsFinite():
+		return fmt.Errorf("camera: eye %v, target %v and up %v must be finite", c.Eye, c.Target, c.Up)
+	case !(c.FOV > 0 && c.FOV < 180):
+		return fmt.Errorf("camera: fov is %v, but must be between 0 and 180 degrees", c.FOV)
+	case !(c.Height > 0):
+		return fmt.Errorf("camera: height is %v, but must be positive", c.Height)
+	case !(c.Near >= 0 && (c.Far == 0 || c.Far > c.Near)) || !geom.V3(c.Near, c.Far, 0).IsFinite():
+		return fmt.Errorf("camera: near is %v and far is %v, but they must be finite, with 0 < near < far", c.Near, c.Far)
+	case k != nil && c.Projection == scene.Orthographic:
+		return fmt.Errorf("camera: intrinsics describe a perspective camera, but the projection is %v", c.Projection)
+	case k != nil && !(k.Fx > 0 && k.Fy > 0):
+		return fmt.Errorf("camera: the focal lengths are %v and %v, but must be positive", k.Fx, k.Fy)
+	}
+	return nil
+}
+
+// projection returns the clipFromView of a placed camera, for a picture of the given size.
+func projection(c scene.Camera, width, height int) geom.Mat4 {
+	aspect := float32(width) / float32(height)
+	if c.Projection == scene.Orthographic {
+		return geom.Orthographic(c.Height, aspect, c.Near, c.Far)
+	}
+	m := geom.Perspective(c.FOV, aspect, c.Near, c.Far)
+	if k := c.Intrinsics; k != nil {
+		if k.Width > 0 && k.Height > 0 {
+			width, height = k.Width, k.Height
+		}
+		w, h := float32(width), float32(height)
+		m[0], m[8] = 2*k.Fx/w, 1-2*k.Cx/w
+		m[5], m[9] = 2*k.Fy/h, 2*k.Cy/h-1
+	}
+	return m
+}
+
+// fitPlanes fills in the clipping planes that the camera leaves open, close around the draws.
+func (p *Planner) fitPlanes(c *scene.Camera, viewFromWorld geom.Mat4) {
+	// A visible point at the distance r lies at least r·cosCorner along the view axis.
+	probe := *c
+	probe.Near, probe.Far = 1, 2
+	m := projection(probe, p.plan.Options.Width, p.plan.Options.Height)
+	cosCorner := 1 / geom.V3((1+abs(m[8]))/m[0], (1+abs(m[9]))/m[5], 1).Len()
+	if c.Projection == scene.Orthographic {
+		cosCorner = 0
+	}
+	near, far := float32(math.MaxFloat32), float32(0)
+	for i := range p.plan.Draws {
+		box := p.plan.Draws[i].Bounds
+		if view := box.Transform(viewFromWorld); view.Min.Z < 0 {
+			near = min(near, max(-view.Max.Z, distanceToBox(c.Eye, box)*cosCorner))
+			far = max(far, -view.Min.Z)
+		}
+	}
+	if far == 0 {
+		near, far = 1, 1
+	}
+	if c.Far == 0 {
+		c.Far = max(far*1.05, c.Near*1.1)
+	}
+	if c.Near == 0 {
+		// The floor keeps the depth buffer useful when the eye is inside an object's bounds.
+		c.Near = max(min(near, c.Far)*0.9, min(c.Far, far)*5e-4)
+	}
+}
+
+func distanceToBox(p geom.Vec3, b geom.Box) float32 { return p.Max(b.Min).Min(b.Max).Sub(p).Len() }
+
+func abs(x float32) float32 { return max(x, -x) }
+
+// strokePull is how far lines and points are moved towards the eye, in their own widths. It lets an edge
+// win against the faces that it borders.
+const strokePull = 1.5
+
+// ClipFromObject returns the camera's matrix for a draw.
+func (p *Plan) ClipFromObject(d *Draw) geom.Mat4 {
+	m := p.Camera.ClipFromWorld.Mul(d.WorldFromObject)
+	if d.Elements.Primitive != scene.Triangles {
+		// Moving along the line of sight by so many pixels' worth adds a constant to clip-space z.
+		c := &p.Camera.ClipFromView
+		pull := strokePull * d.Width * 2 / (c[5] * float32(p.Options.Height))
+		if p.Camera.Projection == scene.Orthographic {
+			m[14] += float32(c[10] * pull)
+		} else {
+			m[14] += float32(c[14] * min(pull, 0.05))
+		}
+	}
+	return m
+}
+
+// MaskReach returns half the width of a line in samples, at aa×aa samples a pixel. The faces that hide lines
+// are drawn further back by as much as their depth changes over that distance.
+func (p *Plan) MaskReach(aa int) float32 { return float32(p.Options.LineWidth * float32(aa) / 2) }
+
+// SampleAngle returns the angle in radians between the rays of neighbouring samples in the middle of the
+// picture, at aa×aa samples a pixel.
+func (p *Plan) SampleAngle(aa int) float32 {
+	if p.Camera.Projection == scene.Orthographic {
+		return 0
+	}
+	return 2 / (p.Camera.ClipFromView[5] * float32(p.Options.Height*aa))
+}
+
+// Outside reports whether a box lies wholly beyond one side of the view volume of clipFromWorld.
+func Outside(box geom.Box, clipFromWorld *geom.Mat4) bool {
+	center, half, w := box.Center().Vec4(1), box.Size().Scale(0.5), clipFromWorld.Row(3)
+	for axis := range 3 {
+		row := clipFromWorld.Row(axis)
+		for _, plane := range [2]geom.Vec4{w.Add(row), w.Sub(row)} {
+			reach := plane.XYZ().Max(plane.XYZ().Neg()).Dot(half)
+			if plane.Dot(center) < -1.001*reach {
+				return true
+			}
+		}
+	}
+	return false
+}

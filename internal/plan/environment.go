@@ -1,0 +1,135 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/bits"
+	"sync"
+
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// Environment is the frame's surroundings.
+type Environment struct {
+	*Cube
+	// Blurred is nil unless a material is rough.
+	Blurred *Faces
+	// CubeFromWorld turns directions into the cube's space.
+	CubeFromWorld geom.Mat4
+	// Intensity multiplies what is reflected and shown, and DiffuseIntensity the irradiance.
+	Intensity, DiffuseIntensity float32
+	// Visible says that it is drawn behind the objects.
+	Visible bool
+}
+
+type cubeKey struct {
+	panorama *scene.Image
+	faces    [6]*scene.Image
+	encoded  bool
+}
+
+func (p *Planner) planEnvironment(s *scene.Scene) error {
+	plan, src := &p.plan, s.Environment
+	used, rough := src != nil && !src.Hidden, false
+	for _, m := range p.materials {
+		used, rough = used || m.Reflects || m.Refracts || m.Rough, rough || m.Rough
+	}
+	if !used || src == nil && !p.studio {
+		return nil
+	}
+	e := &p.environment
+	if src == nil {
+		// The studio's soft boxes follow the camera, and its lights already give most of their diffuse light.
+		*e = Environment{Cube: studioCube(), CubeFromWorld: plan.Camera.ViewFromWorld, Intensity: 1, DiffuseIntensity: 0.3}
+	} else {
+		key := cubeKey{src.Panorama, src.Faces, plan.Options.Gamma == render.GammaSRGB}
+		cube, err := p.cubes.Get(key, func() (*Cube, error) { return key.build(p.Threads) })
+		if err != nil {
+			return fmt.Errorf("environment: %w", err)
+		}
+		intensity := cmp.Or(src.Intensity, 1)
+		*e = Environment{
+			Cube: cube, Intensity: intensity, DiffuseIntensity: intensity, Visible: !src.Hidden,
+			CubeFromWorld: s.Up.WorldFromYUp().Mul(geom.Rotate(geom.V3(0, 1, 0), src.Rotate)).Transpose(),
+		}
+	}
+	if rough {
+		e.Blurred = e.prefiltered(p.Threads)
+	}
+	plan.Environment = e
+	return nil
+}
+
+func (key cubeKey) build(threads int) (*Cube, error) {
+	if key.panorama == nil && key.faces == [6]*scene.Image{} {
+		return studioCube(), nil
+	}
+	images, wrapU := key.faces[:], scene.WrapClamp
+	if key.panorama != nil {
+		images, wrapU = []*scene.Image{key.panorama}, scene.WrapRepeat
+	}
+	for _, m := range images {
+		if err := m.Validate(); err != nil {
+			return nil, err
+		}
+	}
+	side := images[0].Width
+	if key.panorama != nil {
+		side /= 4
+	}
+	size := min(max(1<<bits.Len(uint(max(side, 1)-1)), 64), maxCubeSize)
+	levels := make([]Level, len(images))
+	for i, m := range images {
+		levels[i] = firstLevel(m, key.encoded && !m.Linear, threads)
+		for w := side; w > 3*size/2; w /= 2 {
+			levels[i] = halve(&levels[i], threads)
+		}
+	}
+	return newCube(size, threads, func(d geom.Vec3) geom.Vec4 {
+		if key.panorama == nil {
+			face, s, t := FaceCoordinates(d)
+			return levels[face].resample(float64(s+1)/2, float64(1-t)/2, wrapU)
+		}
+		x, y, z := float64(d.X), float64(d.Y), float64(d.Z)
+		return levels[0].resample(0.5+math.Atan2(x, -z)/(2*math.Pi), 0.5+math.Atan2(y, math.Sqrt(x*x+z*z))/math.Pi, wrapU)
+	}), nil
+}
+
+// resample interpolates a source image at the texture coordinates (u, v).
+func (l *Level) resample(u, v float64, wrapU scene.Wrap) geom.Vec4 {
+	x, y := float64(u*float64(l.Width))-0.5, float64(v*float64(l.Height))-0.5
+	i, j := math.Floor(x), math.Floor(y)
+	left, right := Wrap(int(i), l.Width, wrapU), Wrap(int(i)+1, l.Width, wrapU)
+	row := func(j int) geom.Vec4 {
+		first := Wrap(j, l.Height, scene.WrapClamp) * l.Width
+		return l.At(first+left).Lerp(l.At(first+right), float32(x-i))
+	}
+	return row(int(j)).Lerp(row(int(j)+1), float32(y-j))
+}
+
+// studioCube is a grey room, lighter above, with a soft box where each of the studio's lights comes from.
+var studioCube = sync.OnceValue(func() *Cube {
+	smooth := func(from, to, x float32) float32 {
+		t := unit((x - from) / (to - from))
+		return float32(t * t * (3 - float32(2*t)))
+	}
+	var boxFromView [3]geom.Mat4
+	for i := range boxFromView {
+		boxFromView[i] = geom.LookAt(geom.Vec3{}, studioLights[i].Direction.Neg(), anyUp)
+	}
+	return newCube(128, 0, func(d geom.Vec3) geom.Vec4 {
+		d = d.Normalize()
+		floor, wall, ceiling := geom.V3(0.13, 0.125, 0.12), geom.V3(0.36, 0.37, 0.4), geom.V3(0.62, 0.64, 0.68)
+		light := floor.Lerp(wall, smooth(-0.45, 0.05, d.Y)).Lerp(ceiling, smooth(0.1, 0.9, d.Y))
+		for i, m := range boxFromView {
+			if q := m.MulDir(d); q.Z < 0 {
+				inside := smooth(0.42, 0.32, abs(q.X/q.Z)) * smooth(0.32, 0.22, abs(q.Y/q.Z))
+				light = light.Add(studioLights[i].Color.Vec3().Scale(4 * inside))
+			}
+		}
+		return light.Vec4(1)
+	})
+})

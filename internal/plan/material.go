@@ -1,0 +1,237 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// Material is a scene's material with the options applied and every default filled in.
+type Material struct {
+	Source *scene.Material
+	Features
+
+	Diffuse, Ambient, Specular, Emission, Retro geom.Vec3
+	Shininess, Metallic, Roughness              float32
+	Reflectivity, Transmission, IOR             float32
+	NormalScale, BumpScale, OcclusionStrength   float32
+	ToonBands                                   float32
+	Opacity                                     float32
+	// Cutoff is the opacity below which a sample is discarded, if AlphaTest is set. ShadowCutoff is the
+	// same for shadow maps.
+	Cutoff, ShadowCutoff float32
+	// OpacityChannel picks the channel of the opacity map by a dot product.
+	OpacityChannel geom.Vec4
+	Solid          scene.Solid
+	Cull           bool
+
+	Maps [Slots]Map
+	// Shader is nil unless the user replaces a stage. UserMaps holds its textures, sorted by name.
+	Shader   *scene.Shader
+	UserMaps []UserMap
+	// ownsColor marks masks and outlines, which follow a user's vertex stage but not their fragment stage.
+	ownsColor bool
+}
+
+// Features is the part of a material that decides which code runs. It is comparable, so it can key programs.
+type Features struct {
+	// Shading is never auto, wireframe or hidden-line.
+	Shading scene.Shading
+	// Mask says that only depth is drawn, a little behind the true surface.
+	Mask bool
+	// Blend says that the opacity shows what lies behind, and AlphaTest that some samples are discarded.
+	Blend, AlphaTest bool
+	// Stroke says that the primitives are lines or points, whose textures are never minified.
+	Stroke bool
+	// Tangents says that the mesh's tangents, not derivatives, give the frame for normal and bump maps.
+	Tangents                     bool
+	HasRetro, Reflects, Refracts bool
+	// Rough says that reflections may be blurred.
+	Rough    bool
+	HasSolid bool
+	Pattern  scene.Pattern
+	Lookups  [Slots]Lookup
+}
+
+// UserMap is a texture that a user's shader knows by name.
+type UserMap struct {
+	Name string
+	Map
+}
+
+// role is what a draw shows of its object.
+type role uint8
+
+const (
+	surface     role = iota
+	litStroke        // lines or points that have normals
+	unlitStroke      // lines or points without, and wireframes
+	mask             // the faces that hide lines
+	ink              // a toon outline
+)
+
+type materialKey struct {
+	source *scene.Material
+	role   role
+	// What the material needs to know about the mesh.
+	translucent, tangents bool
+}
+
+var inkMaterial = &scene.Material{Diffuse: scene.Gray(0.004)}
+
+func (p *Planner) material(key materialKey) (*Material, error) {
+	if m, ok := p.materials[key]; ok {
+		return m, nil
+	}
+	m := p.materialPool.get()
+	p.materials[key] = m
+	src := key.source
+	if key.role == ink {
+		src = inkMaterial
+	}
+	*m = Material{Source: src, UserMaps: m.UserMaps[:0], Shader: key.source.Shader}
+	m.resolveMode(key.role, &p.plan.Options)
+	m.resolveValues()
+	if err := p.resolveMaps(m); err != nil {
+		return nil, fmt.Errorf("material %q: %w", src.Name, err)
+	}
+	m.resolveAlpha(key.translucent && key.role != ink)
+	m.Tangents = key.tangents && m.followsUVs()
+	if m.Shading == scene.ShadingPBR && p.studio {
+		m.Ambient = geom.Vec3{} // the studio's environment takes the place of its ambient light
+	}
+	return m, nil
+}
+
+func (m *Material) resolveMode(r role, o *render.Options) {
+	m.Shading = cmp.Or(o.Shading, m.Source.Shading, scene.ShadingPhong)
+	m.Mask, m.Stroke = r == mask, r != surface && r != mask
+	m.Cull = (o.Cull || m.Source.Cull) && !m.Stroke
+	switch {
+	case r != surface && r != litStroke, m.Shading >= scene.ShadingWireframe:
+		m.Shading = scene.ShadingUnlit
+	case r == litStroke && m.Shading >= scene.ShadingGouraud && m.Shading <= scene.ShadingFastPhong:
+		m.Shading = scene.ShadingPhong // these three modes are defined over triangles
+	}
+	if !hasVertexStage(m.Shader) && !hasFragmentStage(m.Shader) {
+		m.Shader = nil
+	}
+	m.ownsColor = r == mask || r == ink
+}
+
+// UserVertex reports whether the user replaces the vertex stage.
+func (m *Material) UserVertex() bool { return hasVertexStage(m.Shader) }
+
+// UserFragment reports whether the user replaces the fragment stage.
+func (m *Material) UserFragment() bool { return hasFragmentStage(m.Shader) && !m.ownsColor }
+
+func (m *Material) resolveValues() {
+	src := m.Source
+	m.Diffuse, m.Ambient = src.Diffuse.Vec3(), cmp.Or(src.Ambient, &src.Diffuse).Vec3()
+	m.Specular, m.Emission, m.Retro = src.Specular.Vec3(), src.Emission.Vec3(), src.Retro.Vec3()
+	m.Shininess, m.Metallic, m.Roughness = max(src.Shininess, 0), unit(src.Metallic), unit(src.Roughness)
+	m.Reflectivity, m.Transmission, m.IOR = src.Reflectivity, src.Transmission, cmp.Or(src.IOR, 1.5)
+	m.NormalScale, m.BumpScale = cmp.Or(src.NormalScale, 1), cmp.Or(src.BumpScale, scene.DefaultBumpScale)
+	m.OcclusionStrength, m.ToonBands = cmp.Or(src.OcclusionStrength, 1), float32(max(cmp.Or(src.ToonBands, 3), 1))
+	if m.HasSolid = src.Solid != nil; m.HasSolid {
+		m.Solid, m.Pattern = *src.Solid, src.Solid.Pattern
+		m.Solid.Scale, m.Solid.Turbulence = cmp.Or(m.Solid.Scale, 1), cmp.Or(m.Solid.Turbulence, 1)
+	}
+	pbr, lit := m.Shading == scene.ShadingPBR, m.Shading != scene.ShadingUnlit
+	if pbr {
+		m.Ambient = geom.V3(1, 1, 1)
+		if src.Shading != scene.ShadingPBR && src.Roughness == 0 {
+			// Walter et al. 2007: a Blinn lobe matches the microfacet width √(2/(shininess + 2)).
+			m.Roughness = float32(math.Sqrt(math.Sqrt(2 / (float64(m.Shininess) + 2))))
+		}
+	}
+	m.HasRetro = lit && !pbr && m.Retro != geom.Vec3{}
+	m.Reflects, m.Refracts = lit && m.Reflectivity != 0, lit && m.Transmission != 0
+	m.Rough = pbr || (m.Reflects || m.Refracts) && m.Roughness > 0
+}
+
+func (p *Planner) resolveMaps(m *Material) (err error) {
+	for slot, t := range sourceMaps(m.Source) {
+		if t == nil || !m.reads(Slot(slot)) {
+			continue
+		}
+		if m.Maps[slot], err = p.newMap(t, slotContent[slot]); err != nil {
+			return fmt.Errorf("%v: %w", Slot(slot), err)
+		}
+		m.Lookups[slot] = m.Maps[slot].Lookup
+	}
+	if m.Shader == nil {
+		return nil
+	}
+	for _, name := range slices.Sorted(maps.Keys(m.Shader.Textures)) {
+		t, err := p.newMap(cmp.Or(m.Shader.Textures[name], &scene.Texture{}), colors)
+		if err != nil {
+			return fmt.Errorf("texture %s: %w", name, err)
+		}
+		m.UserMaps = append(m.UserMaps, UserMap{name, t})
+	}
+	return nil
+}
+
+// reads reports whether the material's shading mode has any use for a slot.
+func (m *Material) reads(s Slot) bool {
+	switch s {
+	case DiffuseMap, OpacityMap, ModulationMap:
+		return true
+	case NormalMap, BumpMap:
+		// Gouraud and flat shading light no single sample, so there is no normal to tilt.
+		return m.Shading == scene.ShadingPhong || m.Shading == scene.ShadingFastPhong ||
+			m.Shading == scene.ShadingToon || m.Shading == scene.ShadingPBR
+	case MetallicRoughnessMap:
+		return m.Rough
+	case AmbientMap, SpecularMap:
+		return m.Shading != scene.ShadingUnlit && m.Shading != scene.ShadingPBR
+	case ShininessMap:
+		return m.Shading != scene.ShadingUnlit && m.Shading != scene.ShadingPBR && m.Shading != scene.ShadingGouraud
+	}
+	return m.Shading != scene.ShadingUnlit
+}
+
+// followsUVs reports whether the material has normal or bump maps, and all lie along the mesh's own u and v.
+func (m *Material) followsUVs() bool {
+	found := false
+	for _, slot := range [...]Slot{NormalMap, BumpMap} {
+		if t := &m.Maps[slot]; t.Used {
+			if t.Mapping != scene.MappingUV || t.U.Y != 0 || t.V.X != 0 || t.U.X <= 0 || t.V.Y <= 0 {
+				return false
+			}
+			found = true
+		}
+	}
+	return found
+}
+
+func (m *Material) resolveAlpha(translucentVertices bool) {
+	diffuse, opacity := &m.Maps[DiffuseMap], &m.Maps[OpacityMap]
+	m.Opacity, m.OpacityChannel = unit(1-m.Source.Transparency), geom.V4(1, 0, 0, 0)
+	if opacity.Used && opacity.Texture.Translucent {
+		m.OpacityChannel = geom.V4(0, 0, 0, 1)
+	}
+	varies := translucentVertices || opacity.Used || diffuse.Used && diffuse.Texture.Translucent
+	switch mode := m.Source.Alpha; {
+	case mode == scene.AlphaOpaque || !varies && m.Opacity == 1:
+	case mode == scene.AlphaCutout:
+		m.AlphaTest, m.Cutoff = true, cmp.Or(m.Source.AlphaCutoff, 0.5)
+		m.ShadowCutoff = m.Cutoff
+	default:
+		// What cannot be seen takes up no layer and has no depth; what is mostly clear casts no shadow.
+		m.Blend, m.AlphaTest, m.Cutoff, m.ShadowCutoff = !m.Mask, varies || m.Opacity == 0, 1.0/512, 0.5
+	}
+}
+
+// Peeled reports whether the material is drawn in blended layers. A user's fragment stage always is,
+// because it may return any alpha.
+func (m *Material) Peeled() bool { return m.Blend || m.UserFragment() }
+
+func unit(x float32) float32 { return min(max(x, 0), 1) }

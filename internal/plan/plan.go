@@ -1,0 +1,95 @@
+// Package plan turns a scene and its options into the per-frame plan that every back end draws: matrices,
+// lights, resolved materials, mip levels, draw order and shadow geometry. It settles every default and
+// every choice that OpenGL would leave to a driver, and it computes no pixel.
+//
+// Like OpenGL, a plan counts rows from the bottom, in pictures and in textures.
+package plan
+
+import (
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+const (
+	// MaxLayers is the most blended surfaces that one sample shows. Deeper ones are left out.
+	MaxLayers = 64
+	// PeelGap is the least difference in window depth between two blended layers. It is some sixteen
+	// roundings, so that a surface modelled twice blends once.
+	PeelGap = 1e-6
+)
+
+// Plan is one frame's work. It is valid until its Planner builds the next.
+type Plan struct {
+	// Options has its defaults filled in.
+	Options render.Options
+	Camera  Camera
+
+	Lights   []Light
+	Lighting Lighting
+	Ambient  geom.Vec3
+	// Background has its colour multiplied by its alpha.
+	Background geom.Vec4
+	// Environment is nil if there is none, or if nothing shows it.
+	Environment *Environment
+	// Exposure is the factor on light before tone mapping.
+	Exposure float32
+
+	// Draws holds everything in the scene, in view or not.
+	Draws []Draw
+	// Opaque is what may be in view, in the order to draw it. Blended is likewise, and is peeled into layers.
+	Opaque, Blended []Batch
+
+	// Casters is what shadow maps show, and ShadowViews the clipFromWorld of each map.
+	Casters     []Batch
+	ShadowViews []geom.Mat4
+	ShadowSize  int
+	// Volumes holds a shadow volume for each light that has a ShadowLayer.
+	Volumes []Volume
+}
+
+// Draw is one mesh, or one set of its edges, with all that is needed to draw it.
+type Draw struct {
+	Mesh     *Mesh
+	Elements *Elements
+	Material *Material
+	ID       uint32
+
+	WorldFromObject  geom.Mat4
+	NormalFromObject geom.Mat4
+	// Mirrored says that the front of a triangle is its clockwise side.
+	Mirrored bool
+	// Bounds is in world space.
+	Bounds geom.Box
+	// Width is the width of lines or the side of points, in pixels.
+	Width float32
+	// Casts says that the object has not been excused from casting shadows.
+	Casts bool
+}
+
+// Batch is a run of a draw's primitives.
+type Batch struct {
+	Draw         *Draw
+	First, Count int
+}
+
+// All returns the batch of all the draw's primitives.
+func (d *Draw) All() Batch {
+	return Batch{Draw: d, Count: len(d.Elements.Indices) / d.Elements.Primitive.Corners()}
+}
+
+// Elements is a list of primitives over a mesh's vertices.
+type Elements struct {
+	Primitive scene.Primitive
+	Indices   []uint32
+	// Version changes whenever Indices is rewritten.
+	Version int
+}
+
+// Handedness returns -1 if the draw is mirrored, and 1 otherwise.
+func (d *Draw) Handedness() float32 {
+	if d.Mirrored {
+		return -1
+	}
+	return 1
+}

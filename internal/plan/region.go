@@ -1,0 +1,49 @@
+package plan
+
+import (
+	"iter"
+
+	"github.com/glint/glint/scene/geom"
+)
+
+// Region is a rectangle of the picture that is drawn in one go. Most pictures are a single region.
+type Region struct {
+	// X, Y, Width and Height are in pixels, from the picture's bottom left.
+	X, Y, Width, Height int
+	// AA is the number of samples along a pixel's side.
+	AA int
+	// Scale and Offset zoom the picture's clip space in on the region: xy·Scale + w·Offset.
+	Scale, Offset geom.Vec2
+}
+
+// Samples returns the region's size in samples.
+func (r Region) Samples() (width, height int) { return r.Width * r.AA, r.Height * r.AA }
+
+// Zoom returns Scale and Offset as a matrix.
+func (r Region) Zoom() geom.Mat4 {
+	return geom.Mat4{0: r.Scale.X, 5: r.Scale.Y, 10: 1, 12: r.Offset.X, 13: r.Offset.Y, 15: 1}
+}
+
+// Regions splits the picture into rectangles of at most limit samples a side, at aa×aa samples a pixel.
+func (p *Plan) Regions(aa, limit int) iter.Seq[Region] {
+	return func(yield func(Region) bool) {
+		w, h := p.Options.Width, p.Options.Height
+		stepX, stepY := evenStep(w, limit/aa), evenStep(h, limit/aa)
+		for y := 0; y < h; y += stepY {
+			for x := 0; x < w; x += stepX {
+				r := Region{X: x, Y: y, Width: min(stepX, w-x), Height: min(stepY, h-y), AA: aa}
+				r.Scale = geom.V2(float32(w)/float32(r.Width), float32(h)/float32(r.Height))
+				r.Offset = geom.V2(float32(w-2*x-r.Width)/float32(r.Width), float32(h-2*y-r.Height)/float32(r.Height))
+				if !yield(r) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// evenStep returns the least step that covers n in as few steps as limit allows.
+func evenStep(n, limit int) int {
+	steps := (n + limit - 1) / limit
+	return (n + steps - 1) / steps
+}

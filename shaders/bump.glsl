@@ -1,0 +1,35 @@
+// Normal maps, and bump maps (Blinn 1978). Both tilt the front's unit normal N.
+
+#include "material.glsl"
+
+// The unit vectors in the surface along which a map's u and v grow, as two columns.
+mat2x3 tangentFrame(Fragment f, Coordinates c, vec3 N) {
+    vec3 T, B;
+#if TANGENTS
+    T = vTangent.xyz;
+    B = cross(N, T) * (vTangent.w < 0.0 ? -1.0 : 1.0);
+    float strength = 1.0;
+#else
+    // Invert the derivatives of (u, v). The determinant's sign takes care of mirrored coordinates. Where it
+    // vanishes the map is smeared into streaks and has no frame, so the tilt fades out.
+    float size = max(dot(c.dx, c.dx) + dot(c.dy, c.dy), 1e-30);
+    float determinant = (c.dx.x * c.dy.y - c.dx.y * c.dy.x) / size;
+    T = (f.position.dx * c.dy.y - f.position.dy * c.dx.y) * inversesqrt(size);
+    B = (f.position.dy * c.dx.x - f.position.dx * c.dy.x) * inversesqrt(size);
+    float strength = sign(determinant) * clamp(200.0 * abs(determinant) - 0.5, 0.0, 1.0);
+#endif
+    return mat2x3(unit(T - N * dot(N, T)), unit(B - N * dot(N, B))) * (strength * c.inside);
+}
+
+vec3 normalMapped(Fragment f, vec3 N) {
+    Texel t = normalMap(f);
+    // Flat is stored as the byte 128, which is not quite a half. This takes it to exactly 0.
+    vec2 tilt = (t.value.xy * 255.0 - 128.0) / 127.0 * uMaterial.normalScale;
+    return unit(tangentFrame(f, t.at, N) * tilt + N * max(2.0 * t.value.z - 1.0, 1e-3));
+}
+
+// The bump map has been turned into the height's slopes along u and v.
+vec3 bumpMapped(Fragment f, vec3 N) {
+    Texel t = bumpMap(f);
+    return unit(N - tangentFrame(f, t.at, N) * t.value.xy * uMaterial.bumpScale);
+}

@@ -1,0 +1,53 @@
+// The material at one sample: its constants times its maps.
+
+#include "texture.glsl"
+#include "summedarea.glsl"
+#include "noise.glsl"
+
+// What a map holds under the sample, and where.
+struct Texel {
+    vec4 value;
+    Coordinates at;
+};
+const Texel NO_MAP = Texel(vec4(1.0), Coordinates(vec2(0.0), vec2(0.0), vec2(0.0), 0.0));
+
+// glint writes this file for each material. It has a function for each slot, such as
+//
+//   Texel diffuseMap(Fragment f) {
+//       Coordinates c = transformed(uMaps[0], uvMapping(uMaps[0], f));
+//       return Texel(mix(vec4(1.0), trilinear(uDiffuseMap, uMaps[0], c), c.inside), c);
+//   }
+//
+// and the functions of empty slots return NO_MAP, which costs nothing.
+#include "maps.glsl"
+
+uniform vec4 uOpacityChannel;
+uniform float uCutoff;
+
+struct Surface {
+    vec3 diffuse, ambient, specular, emission, modulation;
+    float opacity, shininess, metallic, roughness, occlusion;
+};
+
+Surface surface(Fragment f) {
+    vec4 paint = f.color * diffuseMap(f).value;
+    if (SOLID) paint.rgb *= solid(f.objectPosition.value);
+    vec4 metallicRoughness = metallicRoughnessMap(f).value;
+
+    Surface s;
+    s.diffuse = uMaterial.diffuse * paint.rgb;
+    s.ambient = SHADING == SHADING_PBR ? uMaterial.ambient : uMaterial.ambient * paint.rgb * ambientMap(f).value.rgb;
+    s.specular = uMaterial.specular * specularMap(f).value.rgb;
+    s.emission = uMaterial.emission * emissionMap(f).value.rgb;
+    s.modulation = modulationMap(f).value.rgb;
+    s.opacity = uMaterial.opacity * paint.a * dot(opacityMap(f).value, uOpacityChannel);
+    s.shininess = uMaterial.shininess * shininessMap(f).value.r;
+    s.metallic = uMaterial.metallic * metallicRoughness.b;
+    s.roughness = uMaterial.roughness * metallicRoughness.g;
+    s.occlusion = 1.0 + uMaterial.occlusionStrength * (occlusionMap(f).value.r - 1.0);
+    return s;
+}
+
+void alphaTest(float opacity) {
+    if (ALPHA_TEST && opacity < uCutoff) discard;
+}

@@ -1,0 +1,137 @@
+// The shading modes: where the lighting equation is evaluated, and with which normal.
+
+#include "bump.glsl"
+#include "pbr.glsl"
+#include "shadow.glsl"
+
+#if CORNERS
+flat in mat3 vCornerPositions;
+flat in mat3 vCornerNormals;
+in vec3 vWeights;
+#else
+const mat3 vCornerPositions = mat3(0.0);
+const mat3 vCornerNormals = mat3(0.0);
+const vec3 vWeights = vec3(0.0);
+#endif
+
+vec3 middle(mat3 corners) {
+    return (corners[0] + corners[1] + corners[2]) / 3.0;
+}
+
+vec3 faceNormal(mat3 corners) {
+    return unit(cross(unit(corners[1] - corners[0]), unit(corners[2] - corners[0]))) * uHandedness;
+}
+
+// Bishop and Weimer 1986: N/|N| by its second-order Taylor polynomial about the centroid, where the normal
+// is C. With L and H constant over the triangle, its dot products with them are their polynomials for
+// N·L/|N| and N·H/|N|, and nothing that varies per sample is divided or rooted.
+vec3 fastPhong(vec3 N, vec3 C) {
+    float scale = inversesqrt(max(dot(C, C), 1e-12));
+    vec3 n = C * scale, d = (N - C) * scale;
+    float s = dot(n, d);
+    return n * (1.0 - s - 0.5 * dot(d, d) + 1.5 * s * s) + d * (1.0 - s);
+}
+
+// The front's unit normal, before any map tilts it.
+vec3 smoothNormal(Fragment f) {
+    return SHADING == SHADING_FLAT ? faceNormal(vCornerPositions) : unit(f.normal.value);
+}
+
+// The normal that is lit, on the side that is seen.
+vec3 shadingNormal(Fragment f) {
+    vec3 N = SHADING == SHADING_FAST_PHONG ? fastPhong(f.normal.value, middle(vCornerNormals)) : smoothNormal(f);
+    if (HAS_NORMAL_MAP) N = normalMapped(f, N);
+    if (HAS_BUMP_MAP) N = bumpMapped(f, N);
+    return N * f.side;
+}
+
+// Gouraud 1971, for when shadows must weigh each light at each sample. Without them lightVertex does it.
+vec4 gouraud(Light light, float side, float shininess) {
+    vec4 terms = vec4(0.0);
+    for (int k = 0; k < 3; k++) {
+        Point corner = Point(vCornerPositions[k], vCornerNormals[k] * side, toEye(vCornerPositions[k]));
+        terms += vWeights[k] * lightTerms(light, corner, shininess);
+    }
+    return terms;
+}
+
+Gathered gatherLights(Fragment f, Surface s, vec3 N) {
+#if VERTEX_LIGHTING
+    mat3 light = f.side > 0.0 ? vFrontLight : vBackLight;
+    return Gathered(vAmbientLight, light[0], light[1], light[2]);
+#else
+    bool perTriangle = SHADING == SHADING_FLAT || SHADING == SHADING_FAST_PHONG;
+    vec3 position = perTriangle ? middle(vCornerPositions) : f.position.value;
+    Point p = Point(position, N, toEye(position));
+    vec3 lift = smoothNormal(f) * f.side;
+    Gathered sum = NO_LIGHT;
+    for (int i = 0; i < LIGHT_COUNT; i++) {
+        vec4 terms;
+        if (SHADING == SHADING_PBR) {
+            terms = pbrTerms(uLights[i], p, s.roughness);
+        } else if (SHADING == SHADING_GOURAUD) {
+            terms = gouraud(uLights[i], f.side, s.shininess);
+        } else {
+            terms = lightTerms(uLights[i], p, s.shininess);
+        }
+        terms.yzw *= shadow(uLights[i], f.position.value, lift);
+        gather(sum, uLights[i], terms);
+    }
+    return sum;
+#endif
+}
+
+// What a surface sends to the eye: light of its own and from the lights, and the weights of what lies along
+// three rays. gloss is PBR's highlight, which shows only an environment.
+struct Response {
+    vec3 local, gloss, reflected, transmitted;
+};
+
+Response classic(Surface s, Gathered light) {
+    vec3 local = s.emission + s.ambient * (uAmbient + light.ambient) * s.occlusion
+        + s.diffuse * light.diffuse + s.specular * light.specular;
+    if (RETRO) local += uMaterial.retro * light.extra;
+    return Response(local, vec3(0.0), vec3(uMaterial.reflectivity), vec3(uMaterial.transmission));
+}
+
+Response physical(Surface s, Gathered light, vec3 N, vec3 V) {
+    vec3 F0 = mix(vec3(DIELECTRIC_F0), s.diffuse, s.metallic);
+    vec3 body = s.diffuse * (1.0 - s.metallic);
+    vec3 gloss = specularAlbedo(F0, dot(N, V), s.roughness);
+    vec3 ambient = s.ambient * (uAmbient + light.ambient);
+    vec3 around = ENVIRONMENT ? ambient + irradiance(N) : ambient;
+    vec3 local = s.emission + body * (1.0 - uMaterial.transmission) * (light.diffuse + (1.0 - gloss) * around * s.occlusion)
+        + F0 * light.specular + (1.0 - F0) * light.extra + gloss * ambient * s.occlusion;
+    return Response(local, gloss * s.occlusion, vec3(uMaterial.reflectivity), body * (1.0 - gloss) * uMaterial.transmission);
+}
+
+// Follows the rays of a response straight into the environment.
+vec3 surround(Response r, Fragment f, Surface s, vec3 N, vec3 V) {
+    float curvature = SHADING == SHADING_FLAT ? 0.0 : max(length(f.normal.dx), length(f.normal.dy));
+    vec3 color = r.local;
+    bool glossy = SHADING == SHADING_PBR && ENVIRONMENT;
+    if (REFLECTS || glossy) {
+        vec3 weight = glossy ? r.reflected + r.gloss : r.reflected;
+        color += weight * environment(reflect(-V, N), uSampleAngle + 2.0 * curvature, s.roughness);
+    }
+    if (REFRACTS) {
+        float eta = f.side > 0.0 ? 1.0 / uMaterial.ior : uMaterial.ior;
+        color += r.transmitted * environment(refracted(-V, N, eta), uSampleAngle + curvature, s.roughness);
+    }
+    return color;
+}
+
+// The linear colour and opacity of this sample. It takes derivatives, so call it outside branches.
+vec4 builtinColor() {
+    Fragment f = readFragment();
+    Surface s = surface(f);
+    vec3 color = s.diffuse;
+    if (SHADING != SHADING_UNLIT) {
+        vec3 N = shadingNormal(f), V = toEye(f.position.value);
+        Gathered light = gatherLights(f, s, N);
+        Response r = SHADING == SHADING_PBR ? physical(s, light, N, V) : classic(s, light);
+        color = surround(r, f, s, SHADING == SHADING_FAST_PHONG ? unit(N) : N, V);
+    }
+    alphaTest(s.opacity);
+    return vec4(color * s.modulation, BLEND ? s.opacity : 1.0);
+}
