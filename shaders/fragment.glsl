@@ -1,4 +1,4 @@
-// The inputs of one sample, with their derivatives across the screen. Its twin is interpolate.go.
+// The inputs of one sample, with their derivatives across the screen. Its twin is fragment.go.
 
 #include "uniforms.glsl"
 #include "math.glsl"

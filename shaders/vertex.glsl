@@ -1,4 +1,4 @@
-// The vertex stage: attributes in, varyings out. Its twin is interpolate.go.
+// The vertex stage: attributes in, varyings out. Its twin is fragment.go.
 
 #include "lighting.glsl"
 #include "varyings.glsl"

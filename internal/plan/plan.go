@@ -50,6 +50,8 @@ type Plan struct {
 
 // Draw is one mesh, or one set of its edges, with all that is needed to draw it.
 type Draw struct {
+	// Index is its place in Plan.Draws.
+	Index    int
 	Mesh     *Mesh
 	Elements *Elements
 	Material *Material

@@ -134,7 +134,7 @@ func (p *Planner) addObject(s *scene.Scene, index int) error {
 	}
 	add := func(r role, elements *Elements) {
 		if err == nil {
-			d.Elements = elements
+			d.Index, d.Elements = len(p.plan.Draws), elements
 			d.Material, err = p.material(materialKey{material, r, mesh.translucent, len(mesh.Tangents) > 0})
 			p.plan.Draws = append(p.plan.Draws, d)
 		}

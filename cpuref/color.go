@@ -1,0 +1,195 @@
+package cpuref
+
+import (
+	"encoding/binary"
+	"image"
+
+	"github.com/glint/glint/cpuref/internal/raster"
+	"github.com/glint/glint/cpuref/internal/span"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene/geom"
+)
+
+// drawColor draws one tile of the colour pass into the picture.
+func (w *worker) drawColor(tile int) {
+	f, p := w.frame, w.frame.plan
+	rect := f.opaque.Rect(tile)
+	sky, opaque, blended := p.Environment != nil && p.Environment.Visible, !f.opaque.Empty(tile), !f.blended.Empty(tile)
+	// With nothing to average or blend, samples go straight into the picture.
+	direct := !sky && !blended && (f.view.AA == 1 || !opaque)
+	if w.tile.Rect = rect; direct {
+		w.fillPixels()
+		if !opaque {
+			return
+		}
+	}
+	w.tile.Clear(rect)
+	w.findVisible(&f.opaque, tile, p.Options.Visibility == render.VisibilityPainter)
+	if opaque {
+		w.countCrossings(tile)
+	}
+	if direct {
+		w.eachVisible(w.shadePixels)
+		return
+	}
+	if sky {
+		w.drawEnvironment()
+	} else {
+		raster.Fill(w.color[:], p.Background)
+	}
+	w.eachVisible(w.shadeOpaque)
+	if blended {
+		w.drawLayers(tile)
+	}
+	w.resolve()
+}
+
+// pixelOffset returns where the picture keeps the tile's bottom left pixel. Rows of the picture run from the
+// top and those of a tile from the bottom; this and drawData are where they are turned over.
+func (w *worker) pixelOffset() (picture *image.NRGBA, offset int) {
+	v, corner := &w.frame.view, w.tile.Rect.Min
+	picture = w.frame.out.Color
+	return picture, picture.PixOffset(v.X+corner.X/v.AA, picture.Rect.Dy()-1-v.Y-corner.Y/v.AA)
+}
+
+// fillPixels gives the tile's pixels the background's colour.
+func (w *worker) fillPixels() {
+	s, background := &w.shader, w.frame.plan.Background
+	s.Reset(1)
+	s.Resolve(span.Vec4{Vec3: s.Const3(background.XYZ()), W: s.Const(background.W)}, 1, &w.pixels)
+	picture, offset := w.pixelOffset()
+	size := w.tile.Rect.Size().Div(w.frame.view.AA)
+	row := picture.Pix[offset:][:4*size.X]
+	for x := range size.X {
+		binary.LittleEndian.PutUint32(row[4*x:], w.pixels[0])
+	}
+	for y := 1; y < size.Y; y++ {
+		copy(picture.Pix[offset-y*picture.Stride:], row)
+	}
+}
+
+// shadePixels shades opaque samples that are whole pixels.
+func (w *worker) shadePixels() {
+	if w.samples.draw.Material.Mask {
+		return
+	}
+	s := &w.shader
+	color := s.BuiltinColor(w.readFragment(false))
+	span.Vec4{Vec3: s.Encode(s.Develop(color.Vec3)), W: color.W}.Pack(&w.pixels)
+	picture, offset := w.pixelOffset()
+	for i, at := range w.samples.at[:w.samples.count] {
+		x, y := int(at%raster.TileSide), int(at/raster.TileSide)
+		binary.LittleEndian.PutUint32(picture.Pix[offset-y*picture.Stride+4*x:], w.pixels[i])
+	}
+}
+
+func (w *worker) shadeOpaque() {
+	if !w.samples.draw.Material.Mask {
+		w.store(w.shader.BuiltinColor(w.readFragment(false)).Vec3)
+	}
+}
+
+// store develops the light of the current samples into the tile's colours.
+func (w *worker) store(light span.Vec3) {
+	color := w.shader.Develop(light)
+	for i, at := range w.samples.at[:w.samples.count] {
+		w.color[at%raster.TileSamples] = color.At(i).Vec4(1)
+	}
+}
+
+// drawEnvironment fills the samples that show no surface.
+func (w *worker) drawEnvironment() {
+	s, o, t := &w.shader, &w.frame.plan.Options, &w.tile
+	flush := func() {
+		if w.samples.count > 0 {
+			s.Reset(w.samples.count)
+			x, y := w.fragCoord()
+			ray := s.ViewRay(x.Linear(2/float32(o.Width*o.AA), -1), y.Linear(2/float32(o.Height*o.AA), -1))
+			w.store(s.Environment(ray, s.Const(s.SampleAngle), nil))
+		}
+		w.samples.count = 0
+	}
+	w.samples.count = 0
+	for y := range t.Rect.Dy() {
+		for at := y * raster.TileSide; at < y*raster.TileSide+t.Rect.Dx(); at++ {
+			if id := t.ID[at]; id == 0 || w.frame.masked && w.frame.drawOf(id).Material.Mask {
+				w.samples.at[w.samples.count] = uint32(at)
+				if w.samples.count++; w.samples.count == span.Lanes {
+					flush()
+				}
+			}
+		}
+	}
+	flush()
+}
+
+// drawLayers peels the blended surfaces from front to back (Everitt 2001), and blends them over the tile's
+// colours.
+func (w *worker) drawLayers(tile int) {
+	t := &w.tile
+	w.opaqueDepth = t.Depth
+	clear(w.layers[:])
+	clear(t.Floor[:])
+	for range plan.MaxLayers {
+		t.Depth = w.opaqueDepth
+		clear(t.ID[:])
+		w.findVisible(&w.frame.blended, tile, false)
+		w.countCrossings(tile)
+		raster.Fill(t.Floor[:], 1) // nothing lies behind a sample that this layer misses
+		if w.eachVisible(w.blendUnder); len(w.groups) == 0 {
+			break
+		}
+	}
+	for at, front := range &w.layers {
+		w.color[at] = front.Add(w.color[at].Scale(1 - front.W))
+	}
+}
+
+// blendUnder shades samples of a layer and puts them behind those before. It is the twin of layer.frag.
+func (w *worker) blendUnder() {
+	s, f := &w.shader, w.readFragment(false)
+	color := s.BuiltinColor(f)
+	if w.samples.draw.Material.UserFragment() {
+		x, y := w.fragCoord()
+		color = s.UserColor(f, x, y, color)
+	}
+	alpha := color.W.Clamp(0, 1)
+	color = span.Vec4{Vec3: s.Develop(color.Vec3).Times(alpha), W: alpha}
+	for i, at := range w.samples.at[:w.samples.count] {
+		w.layers[at] = w.layers[at].Add(color.At(i).Scale(1 - w.layers[at].W))
+		if alpha.V[i] < 1 {
+			w.tile.Floor[at] = w.tile.Depth[at] + plan.PeelGap
+		}
+	}
+}
+
+// resolve averages the samples of each pixel into the picture. It is the twin of resolve.frag.
+func (w *worker) resolve() {
+	s, aa := &w.shader, w.frame.view.AA
+	size := w.tile.Rect.Size().Div(aa)
+	picture, offset := w.pixelOffset()
+	for y, rows := 0, span.Lanes/size.X; y < size.Y; y += rows {
+		rows = min(rows, size.Y-y)
+		s.Reset(rows * size.X)
+		for row := range rows {
+			for x := range size.X {
+				w.samples.at[row*size.X+x] = uint32(((y+row)*raster.TileSide + x) * aa)
+			}
+		}
+		sum := span.Vec4{Vec3: s.Const3(geom.Vec3{}), W: s.Const(0)}
+		for k, mark := 0, s.Mark(); k < aa*aa; k++ {
+			color := s.Gather4(w.color[k/aa*raster.TileSide+k%aa:], &w.samples.at)
+			sum.Accumulate(color.Each(func(c *span.Float) *span.Float { return c.Min(color.W) }), geom.V3(1, 1, 1))
+			sum.W.Accumulate(color.W, 1)
+			s.Release(mark)
+		}
+		s.Resolve(sum, aa*aa, &w.pixels)
+		for row := range rows {
+			line := picture.Pix[offset-(y+row)*picture.Stride:]
+			for x, pixel := range w.pixels[row*size.X:][:size.X] {
+				binary.LittleEndian.PutUint32(line[4*x:], pixel)
+			}
+		}
+	}
+}

@@ -1,0 +1,47 @@
+package cpuref
+
+import (
+	"github.com/glint/glint/cpuref/internal/raster"
+	"github.com/glint/glint/render"
+)
+
+// drawData draws one tile of the depth, normal and id passes. It is the twin of data.frag.
+func (w *worker) drawData(tile int) {
+	f, out := w.frame, w.frame.out
+	rect := f.opaque.Rect(tile)
+	w.tile.Clear(rect)
+	w.findVisible(&f.opaque, tile, f.plan.Options.Visibility == render.VisibilityPainter)
+	w.findVisible(&f.blended, tile, false)
+
+	corner := (out.Height-1-f.view.Y-rect.Min.Y)*out.Width + f.view.X + rect.Min.X
+	for y := range rect.Dy() {
+		clearRow(out.Depth, corner-y*out.Width, rect.Dx())
+		clearRow(out.Normal, corner-y*out.Width, rect.Dx())
+		clearRow(out.ID, corner-y*out.Width, rect.Dx())
+	}
+	camera := &f.plan.Camera
+	w.eachVisible(func() {
+		fragment := w.readFragment(true)
+		depth := fragment.Position.Value.From(camera.Eye).Plane(camera.Back.Vec4(0))
+		normal := w.shader.ShadingNormal(fragment).Unit()
+		for i, at := range w.samples.at[:w.samples.count] {
+			pixel := corner - int(at/raster.TileSide)*out.Width + int(at%raster.TileSide)
+			if out.Depth != nil {
+				out.Depth[pixel] = depth.V[i]
+			}
+			if out.Normal != nil {
+				out.Normal[pixel] = normal.At(i)
+			}
+			if out.ID != nil {
+				out.ID[pixel] = w.samples.draw.ID
+			}
+		}
+	})
+}
+
+// clearRow zeroes n values of a pass, if it was asked for.
+func clearRow[T any](pass []T, first, n int) {
+	if pass != nil {
+		clear(pass[first:][:n])
+	}
+}

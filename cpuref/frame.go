@@ -1,0 +1,160 @@
+package cpuref
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/glint/glint/cpuref/internal/raster"
+	"github.com/glint/glint/cpuref/internal/shade"
+	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// frame runs the passes of a plan. It keeps its memory from one plan to the next.
+type frame struct {
+	ctx      context.Context
+	plan     *plan.Plan
+	out      *render.Frame
+	progress *plan.Progress
+	workers  []*worker
+
+	// meshes and firsts hold, for each draw, its mesh after the vertex stage and the number of its first
+	// primitive. firsts has one more entry, to end the last.
+	meshes []*scene.Mesh
+	firsts []uint32
+	// tested says that some material has an alpha test.
+	tested bool
+	// masked says that some material is a mask.
+	masked bool
+
+	view            view
+	opaque, blended raster.Bins
+	volumes         []*raster.Bins
+	shadowMaps      shade.ShadowMaps
+}
+
+// view is what the current pass sees.
+type view struct {
+	plan.Region
+	// shadow is the clipFromWorld of a shadow map, or nil for the camera.
+	shadow *geom.Mat4
+	// color says that this is the colour pass.
+	color bool
+}
+
+func (f *frame) draw(ctx context.Context, p *plan.Plan) (*render.Frame, error) {
+	if err := f.start(ctx, p); err != nil {
+		return nil, err
+	}
+	out := p.NewFrame()
+	f.out, f.progress = out, p.NewProgress()
+	defer func() { f.ctx, f.out = nil, nil }()
+	if out.Color != nil {
+		f.drawShadowMaps()
+		for region := range p.Regions(p.Options.AA, raster.MaxSide) {
+			f.drawRegion(view{Region: region, color: true}, (*worker).drawColor)
+		}
+	}
+	if p.WantsData() {
+		for region := range p.Regions(1, raster.MaxSide) {
+			f.drawRegion(view{Region: region}, (*worker).drawData)
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+// start runs users' vertex stages and numbers the primitives.
+func (f *frame) start(ctx context.Context, p *plan.Plan) (err error) {
+	f.ctx, f.plan, f.tested, f.masked = ctx, p, false, false
+	clear(f.meshes)
+	if f.meshes, err = shade.RunVertexStages(f.meshes[:0], p, len(f.workers)); err != nil {
+		return err
+	}
+	next := int64(1)
+	f.firsts = append(f.firsts[:0], 1)
+	for i := range p.Draws {
+		if next += int64(p.Draws[i].All().Count); next > math.MaxInt32 {
+			return fmt.Errorf("the scene is over the limit of %d primitives", math.MaxInt32)
+		}
+		f.firsts = append(f.firsts, uint32(next))
+		f.tested = f.tested || p.Draws[i].Material.AlphaTest
+		f.masked = f.masked || p.Draws[i].Material.Mask
+	}
+	return nil
+}
+
+// drawOf returns the draw that a triangle's ID belongs to.
+func (f *frame) drawOf(id uint32) *plan.Draw {
+	i, _ := slices.BinarySearch(f.firsts, id>>1+1)
+	return &f.plan.Draws[i-1]
+}
+
+func (f *frame) drawRegion(v view, drawTile func(*worker, int)) {
+	if f.ctx.Err() != nil {
+		return
+	}
+	f.view = v
+	f.bin(&f.opaque, f.plan.Opaque)
+	f.bin(&f.blended, f.plan.Blended)
+	if v.color {
+		f.binVolumes()
+	}
+	f.eachTile(func(w *worker, tile int) {
+		drawTile(w, tile)
+		size := f.opaque.Rect(tile).Size()
+		f.progress.Add(size.X * size.Y / (v.AA * v.AA))
+	})
+}
+
+// eachTile hands the tiles of the current view to the workers.
+func (f *frame) eachTile(do func(w *worker, tile int)) {
+	parallel.For(len(f.workers), f.opaque.Tiles(), func(i, tile int) {
+		if f.ctx.Err() != nil {
+			return
+		}
+		if f.workers[i] == nil {
+			f.workers[i] = &worker{frame: f}
+		}
+		f.workers[i].prepare()
+		do(f.workers[i], tile)
+	})
+}
+
+// drawShadowMaps draws the depth of the casters, as each shadow view sees them.
+func (f *frame) drawShadowMaps() {
+	size := f.plan.ShadowSize
+	texels := len(f.plan.ShadowViews) * size * size
+	f.shadowMaps.Depths = slices.Grow(f.shadowMaps.Depths[:0], texels)[:texels]
+	for i := 0; i < len(f.plan.ShadowViews) && f.ctx.Err() == nil; i++ {
+		f.view = view{Region: plan.Region{Width: size, Height: size, AA: 1, Scale: geom.V2(1, 1)}, shadow: &f.plan.ShadowViews[i]}
+		f.bin(&f.opaque, f.plan.Casters)
+		depths := f.shadowMaps.Depths[i*size*size:]
+		f.eachTile(func(w *worker, tile int) {
+			rect := f.opaque.Rect(tile)
+			w.tile.Clear(rect)
+			w.findVisible(&f.opaque, tile, false)
+			for y := range rect.Dy() {
+				copy(depths[(rect.Min.Y+y)*size+rect.Min.X:], w.tile.Depth[y*raster.TileSide:][:rect.Dx()])
+			}
+		})
+	}
+}
+
+// clipFromObject returns the current view's matrix for a draw.
+func (f *frame) clipFromObject(d *plan.Draw) geom.Mat4 {
+	switch {
+	case f.view.shadow != nil:
+		return f.view.shadow.Mul(d.WorldFromObject)
+	case f.view.Scale == geom.V2(1, 1):
+		return f.plan.ClipFromObject(d)
+	}
+	return f.view.Zoom().Mul(f.plan.ClipFromObject(d))
+}

@@ -1,0 +1,32 @@
+// Package avx2 holds the vector versions of cpuref's innermost loops. The portable Go in packages span and
+// raster is their definition. Each does the same IEEE operations in the same order, with no fused
+// multiply-add and no approximate reciprocal, so both give the same bits.
+//
+// Every n is a positive multiple of 8.
+package avx2
+
+// Lanes is the length of a span.
+const Lanes = 128
+
+type (
+	// Floats is one component of a span.
+	Floats = [Lanes]float32
+	// Ints is a span of indices or packed pixels.
+	Ints = [Lanes]uint32
+)
+
+// Walk is a triangle's state at the first sample of a rectangle in a tile.
+type Walk struct {
+	// E holds the three edge functions, and A and B their steps to the right and upwards. A sample is covered
+	// if none is negative.
+	E, A, B [3]int32
+	// The depth at a sample is (Z + DzDy·y) + DzDx·x, where x and y start at X and Y.
+	Z, DzDx, DzDy, X, Y float32
+	// Columns is a multiple of 8.
+	Columns, Rows int32
+	// Value is stored or added where the walk's test passes.
+	Value uint32
+}
+
+// TileStride is the number of samples from one row of a tile to the next.
+const TileStride = 64

@@ -1,0 +1,143 @@
+//go:build !purego
+
+package avx2
+
+import "golang.org/x/sys/cpu"
+
+// On says whether the functions may be called. GODEBUG=cpu.avx2=off clears it.
+var On = cpu.X86.HasAVX2
+
+// Fill sets d = k.
+//
+//go:noescape
+func Fill(d *Floats, k float32, n int)
+
+// Add sets d = a + b.
+//
+//go:noescape
+func Add(d, a, b *Floats, n int)
+
+// Sub sets d = a - b.
+//
+//go:noescape
+func Sub(d, a, b *Floats, n int)
+
+// Mul sets d = a·b.
+//
+//go:noescape
+func Mul(d, a, b *Floats, n int)
+
+// Div sets d = a/b.
+//
+//go:noescape
+func Div(d, a, b *Floats, n int)
+
+// Min sets d = a if a < b, else b.
+//
+//go:noescape
+func Min(d, a, b *Floats, n int)
+
+// Max sets d = a if a > b, else b.
+//
+//go:noescape
+func Max(d, a, b *Floats, n int)
+
+// MulAdd sets d = a·b + c.
+//
+//go:noescape
+func MulAdd(d, a, b, c *Floats, n int)
+
+// Determinant sets d = a·b - c·e.
+//
+//go:noescape
+func Determinant(d, a, b, c, e *Floats, n int)
+
+// Select sets d = b if a > 0, else c.
+//
+//go:noescape
+func Select(d, a, b, c *Floats, n int)
+
+// Linear sets d = a·k + c.
+//
+//go:noescape
+func Linear(d, a *Floats, k, c float32, n int)
+
+// Clamp sets d = min(max(a, lo), hi).
+//
+//go:noescape
+func Clamp(d, a *Floats, lo, hi float32, n int)
+
+// Step sets d = 1 if a >= edge, else 0.
+//
+//go:noescape
+func Step(d, a *Floats, edge float32, n int)
+
+// InverseSqrt sets d = 1/√max(a, least).
+//
+//go:noescape
+func InverseSqrt(d, a *Floats, least float32, n int)
+
+// Accumulate adds a·k to d.
+//
+//go:noescape
+func Accumulate(d, a *Floats, k float32, n int)
+
+// Sqrt sets d = √a.
+//
+//go:noescape
+func Sqrt(d, a *Floats, n int)
+
+// Floor rounds a down.
+//
+//go:noescape
+func Floor(d, a *Floats, n int)
+
+// Log2 is span's log2.
+//
+//go:noescape
+func Log2(d, a *Floats, n int)
+
+// Exp2 is span's exp2.
+//
+//go:noescape
+func Exp2(d, a *Floats, n int)
+
+// Dot sets d = a·b.
+//
+//go:noescape
+func Dot(d, ax, ay, az, bx, by, bz *Floats, n int)
+
+// Plane sets d = (x, y, z, 1)·k.
+//
+//go:noescape
+func Plane(d, x, y, z *Floats, k *[4]float32, n int)
+
+// Gather2 reads the pair of floats at each index from base. Indices above last read that one.
+//
+//go:noescape
+func Gather2(x, y *Floats, base *float32, last uint32, index *Ints, n int)
+
+// Gather3 is Gather2 for triples.
+//
+//go:noescape
+func Gather3(x, y, z *Floats, base *float32, last uint32, index *Ints, n int)
+
+// Gather4 is Gather2 for quadruples.
+//
+//go:noescape
+func Gather4(x, y, z, w *Floats, base *float32, last uint32, index *Ints, n int)
+
+// Pack rounds four channels from 0..1 to the bytes of d, red lowest.
+//
+//go:noescape
+func Pack(d *Ints, red, green, blue, alpha *Floats, n int)
+
+// Nearest stores the depth and Value of each covered sample that lies between floor and depth.
+//
+//go:noescape
+func Nearest(w *Walk, depth *float32, id *uint32, floor *float32)
+
+// CountBehind adds Value to the stencil of each covered sample that does not lie before depth.
+//
+//go:noescape
+func CountBehind(w *Walk, depth *float32, stencil *uint32)

@@ -1,0 +1,119 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+DATA ramp<>+0(SB)/8, $0x0000000100000000
+DATA ramp<>+8(SB)/8, $0x0000000300000002
+DATA ramp<>+16(SB)/8, $0x0000000500000004
+DATA ramp<>+24(SB)/8, $0x0000000700000006
+GLOBL ramp<>(SB), RODATA|NOPTR, $32
+
+// A walk goes up each column of eight samples in turn. BX is the Walk, and AX the byte offset of the eight
+// samples in every buffer.
+//
+//	Y0-Y2  the edge functions        Y3-Y5  their steps upwards
+//	Y6     DzDx·x                    Y7     y
+//	Y8     Z                         Y9     DzDy
+//	Y10    1.0                       Y11    Value
+
+#define START \
+	VPBROADCASTD (Walk_B+0)(BX), Y3; \
+	VPBROADCASTD (Walk_B+4)(BX), Y4; \
+	VPBROADCASTD (Walk_B+8)(BX), Y5; \
+	VBROADCASTSS Walk_Z(BX), Y8; \
+	VBROADCASTSS Walk_DzDy(BX), Y9; \
+	MOVL         $0x3f800000, AX; \
+	VMOVD        AX, X10; \
+	VPBROADCASTD X10, Y10; \
+	VPBROADCASTD Walk_Value(BX), Y11; \
+	XORL         R9, R9
+
+// EDGE sets y to an edge function at the columns in Y12.
+#define EDGE(offset, y) \
+	VPBROADCASTD (Walk_A+offset)(BX), y; \
+	VPBROADCASTD (Walk_E+offset)(BX), Y13; \
+	VPMULLD      Y12, y, y; \
+	VPADDD       Y13, y, y
+
+// COLUMN starts at the bottom of the columns from R9.
+#define COLUMN \
+	VMOVD        R9, X12; \
+	VPBROADCASTD X12, Y12; \
+	VPADDD       ramp<>(SB), Y12, Y12; \
+	EDGE(0, Y0); \
+	EDGE(4, Y1); \
+	EDGE(8, Y2); \
+	VCVTDQ2PS    Y12, Y12; \
+	VBROADCASTSS Walk_X(BX), Y6; \
+	VBROADCASTSS Walk_DzDx(BX), Y13; \
+	VADDPS       Y12, Y6, Y6; \
+	VMULPS       Y13, Y6, Y6; \
+	VBROADCASTSS Walk_Y(BX), Y7; \
+	LEAQ         (R9*4), AX; \
+	MOVL         Walk_Rows(BX), CX
+
+// SAMPLE sets the sign bits of Y12 where samples are not covered, and Y13 to their depths.
+#define SAMPLE \
+	VPOR   Y1, Y0, Y12; \
+	VPOR   Y2, Y12, Y12; \
+	VMULPS Y7, Y9, Y13; \
+	VADDPS Y8, Y13, Y13; \
+	VADDPS Y6, Y13, Y13
+
+#define ADVANCE \
+	VPADDD Y3, Y0, Y0; \
+	VPADDD Y4, Y1, Y1; \
+	VPADDD Y5, Y2, Y2; \
+	VADDPS Y10, Y7, Y7; \
+	ADDQ   $(4*const_TileStride), AX; \
+	DECL   CX; \
+	JNZ    row; \
+	ADDL   $8, R9; \
+	CMPL   R9, Walk_Columns(BX); \
+	JLT    column; \
+	VZEROUPPER; \
+	RET
+
+TEXT ·Nearest(SB), NOSPLIT, $0-32
+	MOVQ w+0(FP), BX
+	MOVQ depth+8(FP), DI
+	MOVQ id+16(FP), SI
+	MOVQ floor+24(FP), DX
+	START
+
+column:
+	COLUMN
+
+row:
+	SAMPLE
+	VCMPPS    $0x1e, (DX)(AX*1), Y13, Y14 // z > floor
+	VANDNPS   Y14, Y12, Y12
+	VMOVUPS   (DI)(AX*1), Y15
+	VCMPPS    $0x11, Y15, Y13, Y14        // z < depth
+	VANDPS    Y14, Y12, Y12
+	VBLENDVPS Y12, Y13, Y15, Y15
+	VMOVUPS   Y15, (DI)(AX*1)
+	VMOVUPS   (SI)(AX*1), Y14
+	VBLENDVPS Y12, Y11, Y14, Y14
+	VMOVUPS   Y14, (SI)(AX*1)
+	ADVANCE
+
+TEXT ·CountBehind(SB), NOSPLIT, $0-24
+	MOVQ w+0(FP), BX
+	MOVQ depth+8(FP), DI
+	MOVQ stencil+16(FP), SI
+	START
+
+column:
+	COLUMN
+
+row:
+	SAMPLE
+	VCMPPS  $0x1d, (DI)(AX*1), Y13, Y14 // z >= depth
+	VANDNPS Y14, Y12, Y12
+	VPSRAD  $31, Y12, Y12
+	VPAND   Y11, Y12, Y12
+	VPADDD  (SI)(AX*1), Y12, Y12
+	VMOVDQU Y12, (SI)(AX*1)
+	ADVANCE

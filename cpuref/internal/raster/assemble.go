@@ -1,0 +1,101 @@
+package raster
+
+import (
+	"github.com/glint/glint/cpuref/internal/span"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// Draw is a run of primitives with all that is needed to rasterize it.
+type Draw struct {
+	Primitive      scene.Primitive
+	Positions      []geom.Vec3
+	Indices        []uint32
+	ClipFromObject geom.Mat4
+	// First is the number of the first primitive; the others count on from it. Numbers run from 1 to 2³¹ - 1.
+	First uint32
+	Style
+}
+
+// Style holds OpenGL's rasterizer state.
+type Style struct {
+	// Mirrored makes the clockwise side the front, and Cull drops triangles that show their back.
+	Mirrored, Cull bool
+	// NoFarPlane lets depth run past 1, as GL_DEPTH_CLAMP does.
+	NoFarPlane bool
+	// SlopeOffset moves a triangle back by the change of its depth over so many samples.
+	SlopeOffset float32
+	// Width is that of lines and points, in samples.
+	Width float32
+}
+
+// Add rasterizes a draw into the shelf's bins. Vertices are transformed once for each primitive that uses
+// them: over spans that costs less than keeping them, and takes no memory however often a mesh is drawn.
+func (s *Shelf) Add(d *Draw) {
+	corners := d.Primitive.Corners()
+	for done, total := 0, len(d.Indices)/corners; done < total; done += span.Lanes {
+		count := min(total-done, span.Lanes)
+		s.arena.Reset(count)
+		var clip [3]span.Vec4
+		for k := range corners {
+			index, from := &s.corners[k], d.Indices[done*corners+k:]
+			for i := range index[:count] {
+				index[i] = from[i*corners]
+			}
+			clip[k] = s.arena.Gather3(d.Positions, index).Project(&d.ClipFromObject)
+		}
+		first := d.First + uint32(done)
+		if d.Primitive == scene.Triangles {
+			s.triangles(&clip, first, &d.Style)
+			continue
+		}
+		for i := range count {
+			s.stroke(clip[0].At(i), clip[corners-1].At(i), first+uint32(i), d)
+		}
+	}
+}
+
+// triangles sets up a span of triangles. Most lie inside the view and need no clipping.
+func (s *Shelf) triangles(clip *[3]span.Vec4, first uint32, style *Style) {
+	halfWidth, halfHeight := float32(s.bins.width)/2, float32(s.bins.height)/2
+	var window [3]span.Vec3
+	// room is how far inside the view the least inside corner is.
+	var room *span.Float
+	for k, c := range clip {
+		window[k] = c.Times(c.W.Under(1)).Linear(geom.V3(halfWidth, halfHeight, 0.5), geom.V3(halfWidth, halfHeight, 0.5))
+		inside := c.W.Add(c.X.Min(c.Y).Min(c.Z)).Min(c.W.Sub(c.X.Max(c.Y).Max(c.Z)))
+		if k > 0 {
+			inside = inside.Min(room)
+		}
+		room = inside
+	}
+	a, b, c := window[0], window[1], window[2]
+	for i, r := range room.V[:s.arena.Len()] {
+		if r > 0 {
+			s.setup(vertex{a.X.V[i], a.Y.V[i], a.Z.V[i]}, vertex{b.X.V[i], b.Y.V[i], b.Z.V[i]},
+				vertex{c.X.V[i], c.Y.V[i], c.Z.V[i]}, first+uint32(i), style)
+		} else {
+			s.clip(clip[0].At(i), clip[1].At(i), clip[2].At(i), first+uint32(i), style)
+		}
+	}
+}
+
+// stroke turns a line into a rectangle, or a point into a square. It is the twin of stroke.geom.
+func (s *Shelf) stroke(a, b geom.Vec4, primitive uint32, d *Draw) {
+	reach := geom.V2(d.Width/float32(s.bins.width), d.Width/float32(s.bins.height))
+	along, across := geom.V2(1, 0), geom.V2(0, 1)
+	if d.Primitive == scene.Lines {
+		step := b.Scale(a.W).Sub(a.Scale(b.W))
+		direction := geom.V3(step.X/reach.X, step.Y/reach.Y, 0).Normalize()
+		along, across = geom.Vec2{}, geom.V2(-direction.Y, direction.X)
+	}
+	// An offset times w is linear in clip space, so it also holds for a line that passes behind the eye.
+	shift := func(p geom.Vec4, offset geom.Vec2) geom.Vec4 {
+		offset = offset.Mul(reach).Scale(p.W)
+		return geom.V4(p.X+offset.X, p.Y+offset.Y, p.Z, p.W)
+	}
+	a0, a1 := shift(a, across.Sub(along)), shift(a, across.Add(along).Scale(-1))
+	b0, b1 := shift(b, across.Add(along)), shift(b, along.Sub(across))
+	s.clip(a0, a1, b0, primitive, &d.Style)
+	s.clip(b0, a1, b1, primitive, &d.Style)
+}

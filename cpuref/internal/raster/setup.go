@@ -1,0 +1,91 @@
+// Package raster finds which triangle is nearest at each sample. It has one file for each stage: assemble
+// transforms primitives, clip cuts them to the view, setup snaps them to fixed point, bins sorts them into
+// tiles, and tile walks their samples.
+//
+// Coordinates are OpenGL's window coordinates: in samples from the bottom left, with depth from 0 to 1.
+package raster
+
+import "math"
+
+const (
+	// MaxSide is the longest side of a viewport, for which edge functions fit 32 bits within a tile.
+	MaxSide = 8192
+	// subpixelBits is the precision to which vertices are snapped.
+	subpixelBits = 8
+	subpixel     = 1 << subpixelBits
+)
+
+// vertex is a point in window coordinates.
+type vertex struct{ x, y, z float32 }
+
+// Triangle is ready to walk.
+type Triangle struct {
+	// x and y are the corners in fixed point, counter-clockwise, with sample centres at multiples of subpixel.
+	x, y [3]int32
+	// z is the depth at the bottom left sample of the bounds, and dzdx and dzdy are its slopes.
+	z, dzdx, dzdy float32
+	// ID is the number of the primitive times 2, plus 1 if its back is seen.
+	ID uint32
+}
+
+// snap rounds a window coordinate to fixed point, ties to even. Adding 1.5·2²³ makes the hardware do it, and
+// leaves the integer in the low bits.
+func snap(v float32) int32 {
+	const magic = 3 << 22
+	return int32(math.Float32bits(float32((v-0.5)*subpixel)+magic) - math.Float32bits(magic))
+}
+
+// bounds returns the first and last column and row of samples that the triangle may cover.
+func (t *Triangle) bounds() (x0, y0, x1, y1 int32) {
+	return (min(t.x[0], t.x[1], t.x[2]) + subpixel - 1) >> subpixelBits,
+		(min(t.y[0], t.y[1], t.y[2]) + subpixel - 1) >> subpixelBits,
+		max(t.x[0], t.x[1], t.x[2]) >> subpixelBits,
+		max(t.y[0], t.y[1], t.y[2]) >> subpixelBits
+}
+
+// edge returns the function of the edge from corner i to corner j at the sample (x, y), and its steps to the
+// next sample right and up. It is not negative where the sample is on the inner side.
+//
+// The fill rule gives a sample on the edge itself to the triangle only if the edge is a left or a bottom one,
+// so of two triangles that share an edge, exactly one covers it.
+func (t *Triangle) edge(i, j int, x, y int32) (e, a, b int32) {
+	a, b = t.y[i]-t.y[j], t.x[j]-t.x[i]
+	exact := int64(a)*int64(x<<subpixelBits-t.x[i]) + int64(b)*int64(y<<subpixelBits-t.y[i])
+	if a < 0 || a == 0 && b < 0 {
+		exact--
+	}
+	// Steps are multiples of subpixel, so the low bits never change the sign. Nor does the clamp, since a
+	// tile cannot span that much.
+	return int32(min(max(exact>>subpixelBits, -1<<30), 1<<30)), a, b
+}
+
+// setup prepares a triangle and bins it, unless it is culled or covers nothing.
+func (s *Shelf) setup(a, b, c vertex, primitive uint32, style *Style) {
+	t := Triangle{x: [3]int32{snap(a.x), snap(b.x), snap(c.x)}, y: [3]int32{snap(a.y), snap(b.y), snap(c.y)}, ID: primitive << 1}
+	x0, y0, x1, y1 := t.bounds()
+	area := int64(t.x[1]-t.x[0])*int64(t.y[2]-t.y[0]) - int64(t.x[2]-t.x[0])*int64(t.y[1]-t.y[0])
+	if x0 > x1 || y0 > y1 || area == 0 {
+		return
+	}
+	if (area < 0) != style.Mirrored {
+		if style.Cull {
+			return
+		}
+		t.ID |= 1
+	}
+	if area < 0 {
+		t.x[1], t.x[2], t.y[1], t.y[2] = t.x[2], t.x[1], t.y[2], t.y[1]
+	}
+
+	// The depth plane goes through the corners as they were before snapping.
+	ux, uy, uz, vx, vy, vz := b.x-a.x, b.y-a.y, b.z-a.z, c.x-a.x, c.y-a.y, c.z-a.z
+	if determinant := float32(ux*vy) - float32(vx*uy); determinant != 0 {
+		k := 1 / determinant
+		t.dzdx, t.dzdy = (float32(uz*vy)-float32(vz*uy))*k, (float32(vz*ux)-float32(uz*vx))*k
+	}
+	t.z = a.z + (float32(t.dzdx*(float32(x0)+0.5-a.x)) + float32(t.dzdy*(float32(y0)+0.5-a.y)))
+	if style.SlopeOffset != 0 {
+		t.z += float32(style.SlopeOffset * (max(t.dzdx, -t.dzdx) + max(t.dzdy, -t.dzdy)))
+	}
+	s.add(&t, x0, y0, x1, y1)
+}

@@ -1,0 +1,96 @@
+package shade
+
+import (
+	"github.com/glint/glint/cpuref/internal/span"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/scene/geom"
+)
+
+// faceCoordinates returns the place from -1 to 1 on the face that a direction points at, and that face.
+func faceCoordinates(d vec3) vec3 {
+	a := d.Each(func(x float) float { return x.Abs().AtLeast(1e-30) })
+	negative := d.Each(func(x float) float { return x.From(0).Step(0) })
+	signs := negative.Linear(white.Scale(-2), white)
+	down := d.Y.From(0)
+	alongX, alongY := a.X.Sub(a.Y.Max(a.Z)).Step(0), a.Y.Sub(a.Z).Step(0)
+	place := alongX.Select3(vec3{X: d.Z.Mul(signs.X).From(0), Y: down, Z: negative.X},
+		alongY.Select3(vec3{X: d.X, Y: d.Z.Mul(signs.Y), Z: negative.Y.Plus(2)},
+			vec3{X: d.X.Mul(signs.Z), Y: down, Z: negative.Z.Plus(4)}))
+	major := a.X.Max(a.Y).Max(a.Z)
+	return vec3{X: place.X.Div(major).Clamp(-1, 1), Y: place.Y.Div(major).Clamp(-1, 1), Z: place.Z}
+}
+
+func faceTexel(faces *plan.Faces, place geom.Vec3) geom.Vec3 {
+	n := faces.Size
+	x, y := float32((place.X+1)*float32(n-1)/2), float32((place.Y+1)*float32(n-1)/2)
+	i, j := min(int(x), n-2), min(int(y), n-2)
+	t, fx := faces.Texels[(int(place.Z)*n+j)*n+i:], x-float32(i)
+	return t[0].XYZ().Lerp(t[1].XYZ(), fx).Lerp(t[n].XYZ().Lerp(t[n+1].XYZ(), fx), y-float32(j))
+}
+
+func (s *Shader) sharpLight(place vec3, spread float) vec3 {
+	levels := s.Plan.Environment.Levels
+	lod := spread.Scale(float32(levels[0].Size)/2).AtLeast(1).Log2().Clamp(0, float32(len(levels)-1))
+	out := s.New3()
+	for i := range s.Len() {
+		level := int(lod.V[i])
+		light := faceTexel(&levels[level], place.At(i))
+		if t := lod.V[i] - float32(level); t > 0 {
+			light = light.Lerp(faceTexel(&levels[level+1], place.At(i)), t)
+		}
+		out.Set(i, light)
+	}
+	return out
+}
+
+func (s *Shader) blurredLight(place vec3, cube float) vec3 {
+	place.Z = cube.Scale(6).Add(place.Z)
+	out := s.New3()
+	for i := range s.Len() {
+		out.Set(i, faceTexel(s.Plan.Environment.Blurred, place.At(i)))
+	}
+	return out
+}
+
+// Environment returns the light along rays that spread by an angle, as a surface of some roughness reflects
+// it. A nil roughness is a mirror. It needs no draw, only an arena that has been Reset.
+func (s *Shader) Environment(direction span.Vec3, spread, roughness *span.Float) span.Vec3 {
+	e := s.Plan.Environment
+	if e == nil {
+		return s.Const3(s.Plan.Background.XYZ())
+	}
+	place := faceCoordinates(direction.Direction(&e.CubeFromWorld))
+	if roughness == nil {
+		return s.sharpLight(place, spread).Scale(e.Intensity)
+	}
+	steps := roughness.Clamp(0, 1).Scale(plan.RoughnessSteps)
+	below := steps.Floor().Clamp(0, plan.RoughnessSteps-1)
+	sharper := below.Select3(
+		s.blurredLight(place, below.Plus(-1).AtLeast(0)),
+		s.sharpLight(place, spread.Max(roughness.Square().Scale(2))))
+	t := steps.Sub(below)
+	return sharper.Along(s.blurredLight(place, below).Sub(sharper), below.Select(t, t.Square())).Scale(e.Intensity)
+}
+
+func (s *Shader) irradiance(N vec3) vec3 {
+	e := s.Plan.Environment
+	return s.blurredLight(faceCoordinates(N.Direction(&e.CubeFromWorld)), s.Const(plan.RoughnessSteps-1)).Scale(e.DiffuseIntensity)
+}
+
+func refracted(u, N vec3, eta float) vec3 {
+	cosIn := u.Dot(N).From(0)
+	root := eta.Square().Mul(cosIn.Square().From(1)).From(1)
+	through := u.Times(eta).Along(N, eta.Mul(cosIn).Sub(root.AtLeast(0).Sqrt()))
+	return root.Step(0).Select3(through, reflect(u, N))
+}
+
+// ViewRay returns the direction in world space, not of unit length, of the ray through each point of the
+// picture in normalised device coordinates. It is the twin of viewRay in background.frag.
+func (s *Shader) ViewRay(x, y *span.Float) span.Vec3 {
+	c := &s.Plan.Camera
+	if c.ClipFromView[15] != 0 { // orthographic
+		return s.Const3(c.Back.Neg())
+	}
+	m, worldFromView := &c.ClipFromView, c.ViewFromWorld.Transpose()
+	return vec3{X: x.Plus(m[8]).Scale(1 / m[0]), Y: y.Plus(m[9]).Scale(1 / m[5]), Z: s.Const(-1)}.Direction(&worldFromView)
+}

@@ -1,0 +1,142 @@
+package shade
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/glint/glint/cpuref/internal/span"
+	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// userStage runs a user's Go shader, and is its scene.ShaderInputs.
+type userStage struct {
+	plan     *plan.Plan
+	draw     *plan.Draw
+	fragment scene.Fragment
+	// lights evaluates single lights without disturbing the span that is being shaded.
+	lights *Shader
+}
+
+// RunVertexStages appends the mesh of each draw to meshes: its own, or a copy that its user's vertex stage has
+// changed. It fails if a stage is written only in GLSL.
+func RunVertexStages(meshes []*scene.Mesh, p *plan.Plan, threads int) ([]*scene.Mesh, error) {
+	for i := range p.Draws {
+		d := &p.Draws[i]
+		mesh, user := &d.Mesh.Mesh, d.Material.Shader
+		if user != nil {
+			if user.Vert != nil && user.GoVert == nil {
+				return nil, onlyGLSL(user.Vert)
+			}
+			if user.Frag != nil && user.GoFrag == nil {
+				return nil, onlyGLSL(user.Frag)
+			}
+			if user.GoVert != nil {
+				mesh = deform(p, d, threads)
+			}
+		}
+		meshes = append(meshes, mesh)
+	}
+	return meshes, nil
+}
+
+func onlyGLSL(stage *scene.GLSL) error {
+	return errors.New(stage.Name + ": GLSL runs only on the gpu back end: use --backend gpu, or give the shader a twin in Go")
+}
+
+func deform(p *plan.Plan, d *plan.Draw, threads int) *scene.Mesh {
+	const chunk = 4096
+	mesh, n := d.Mesh.Mesh, len(d.Mesh.Positions)
+	mesh.Positions, mesh.Sphere = slices.Clone(mesh.Positions), false
+	mesh.Normals, mesh.UVs, mesh.Colors = cloneOr(mesh.Normals, n, geom.Vec3{}), cloneOr(mesh.UVs, n, geom.Vec2{}), cloneOr(mesh.Colors, n, scene.Gray(1).Alpha(1))
+	parallel.For(threads, (n+chunk-1)/chunk, func(_, job int) {
+		in, v := &userStage{plan: p, draw: d}, new(scene.Vertex)
+		for i := job * chunk; i < min((job+1)*chunk, n); i++ {
+			*v = scene.Vertex{Position: mesh.Positions[i], Normal: mesh.Normals[i], UV: mesh.UVs[i], Color: mesh.Colors[i]}
+			d.Material.Shader.GoVert.Vertex(v, in)
+			mesh.Positions[i], mesh.Normals[i], mesh.UVs[i], mesh.Colors[i] = v.Position, v.Normal, v.UV, v.Color
+		}
+	})
+	return &mesh
+}
+
+// cloneOr returns a copy of an attribute, or n times the value that stands in for a missing one.
+func cloneOr[T any](attribute []T, n int, missing T) []T {
+	if len(attribute) == 0 {
+		return slices.Repeat([]T{missing}, n)
+	}
+	return slices.Clone(attribute)
+}
+
+// UserColor runs the user's fragment stage on samples at (x, y) in the picture, to which the built-in stage
+// gave the colour shaded.
+func (s *Shader) UserColor(f *Fragment, x, y *span.Float, shaded span.Vec4) span.Vec4 {
+	in, out := &s.user, s.New4()
+	in.plan, in.draw = s.Plan, s.draw
+	for i := range s.Len() {
+		in.fragment = scene.Fragment{
+			Position: f.Position.Value.At(i), Normal: f.Normal.Value.At(i), ObjectPosition: f.ObjectPosition.Value.At(i),
+			UV: geom.V2(f.UV.Value.X.V[i], f.UV.Value.Y.V[i]), Color: scene.Gray(1).Alpha(1),
+			Coord: geom.V2(x.V[i], y.V[i]), Front: f.Side.V[i] > 0, Shaded: rgba(shaded.At(i)),
+		}
+		if f.Color.W != nil {
+			in.fragment.Color = rgba(f.Color.At(i))
+		}
+		out.Set(i, s.material.Shader.GoFrag.Fragment(&in.fragment, in).Vec4())
+	}
+	return out
+}
+
+func rgba(v geom.Vec4) scene.RGBA { return scene.RGBA{R: v.X, G: v.Y, B: v.Z, A: v.W} }
+
+func (u *userStage) Uniform(name string) geom.Vec4 {
+	var v [4]float32
+	copy(v[:], u.draw.Material.Shader.Uniforms[name])
+	return geom.V4(v[0], v[1], v[2], v[3])
+}
+
+func (u *userStage) Texture(name string, uv geom.Vec2, lod float32) scene.RGBA {
+	within := func(x, lo, hi float32) float32 {
+		if x > lo {
+			return min(x, hi)
+		}
+		return lo
+	}
+	for i := range u.draw.Material.UserMaps {
+		if m := &u.draw.Material.UserMaps[i]; m.Name == name {
+			lod = within(lod, 0, float32(len(m.Texture.Levels)-1))
+			return rgba(sample(&m.Map, within(uv.X, -farthest, farthest), within(uv.Y, -farthest, farthest), lod))
+		}
+	}
+	return scene.Gray(1).Alpha(1)
+}
+
+func (u *userStage) Time() float32 { return u.plan.Options.Time }
+
+func (u *userStage) Resolution() geom.Vec2 {
+	o := &u.plan.Options
+	return geom.V2(float32(o.Width*o.AA), float32(o.Height*o.AA))
+}
+
+func (u *userStage) Eye() geom.Vec3 { return u.plan.Camera.Eye }
+
+func (u *userStage) WorldFromObject() geom.Mat4 { return u.draw.WorldFromObject }
+
+func (u *userStage) ViewFromWorld() geom.Mat4 { return u.plan.Camera.ViewFromWorld }
+
+func (u *userStage) Material() *scene.Material { return u.draw.Material.Source }
+
+func (u *userStage) Lights() int { return len(u.plan.Lights) }
+
+func (u *userStage) Light(i int, position geom.Vec3) (geom.Vec3, scene.Color) {
+	if u.lights == nil {
+		u.lights = new(Shader)
+	}
+	u.lights.Reset(1)
+	light := &u.plan.Lights[i]
+	a := u.lights.arrive(light, u.lights.Const3(position))
+	c := light.Diffuse.Scale(a.share.V[0])
+	return a.L.At(0), scene.RGB(c.X, c.Y, c.Z)
+}

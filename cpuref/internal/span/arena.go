@@ -1,0 +1,133 @@
+// Package span does arithmetic on many samples at once. A Float holds one number for each sample, so an
+// equation is written once, much as in GLSL, and only the short loops of this package touch single values.
+//
+// Those loops are the definition. Package avx2 repeats each with the same roundings. Every product is rounded
+// by an explicit conversion before it is added, so that Go does not fuse the two on arm64.
+package span
+
+import (
+	"github.com/glint/glint/cpuref/internal/avx2"
+	"github.com/glint/glint/scene/geom"
+)
+
+// Lanes is the most samples in a span. An equation's intermediate values then fit the first-level cache.
+const Lanes = avx2.Lanes
+
+// Float is a number for each sample. It belongs to its arena.
+type Float struct {
+	V     [Lanes]float32
+	arena *Arena
+	_     [56]byte // keeps V aligned to cache lines within a slab
+}
+
+// Index is an integer for each sample.
+type Index = [Lanes]uint32
+
+// Arena hands out Floats like a stack. Each goroutine needs its own. The zero value is ready.
+type Arena struct {
+	floats []*Float
+	used   int
+	// n is count rounded up to whole vectors. Operations run over all n lanes.
+	count, n int
+}
+
+// Reset takes back every Float and sets the number of samples, from 1 to Lanes.
+func (a *Arena) Reset(count int) { a.used, a.count, a.n = 0, count, (count+7)&^7 }
+
+// Len returns the number of samples.
+func (a *Arena) Len() int { return a.count }
+
+// Mark returns the point to which Release goes back.
+func (a *Arena) Mark() int { return a.used }
+
+// Release takes back the Floats made since a Mark.
+func (a *Arena) Release(mark int) { a.used = mark }
+
+// next returns a Float of arbitrary values, and the number of lanes to compute.
+func (a *Arena) next() (*Float, int) {
+	if a.used == len(a.floats) {
+		a.grow()
+	}
+	a.used++
+	return a.floats[a.used-1], a.n
+}
+
+func (a *Arena) grow() {
+	slab := make([]Float, 64)
+	for i := range slab {
+		slab[i].arena = a
+		a.floats = append(a.floats, &slab[i])
+	}
+}
+
+// New returns a Float for the caller to fill, sample by sample. The lanes after the last sample hold zero.
+func (a *Arena) New() *Float {
+	d, n := a.next()
+	*(*[8]float32)(d.V[n-8:]) = [8]float32{}
+	return d
+}
+
+// New3 returns three new Floats.
+func (a *Arena) New3() Vec3 { return Vec3{a.New(), a.New(), a.New()} }
+
+// New4 returns four new Floats.
+func (a *Arena) New4() Vec4 { return Vec4{a.New3(), a.New()} }
+
+// Const returns k for every sample.
+func (a *Arena) Const(k float32) *Float {
+	d, n := a.next()
+	if avx2.On {
+		avx2.Fill(&d.V, k, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = k
+	}
+	return d
+}
+
+// Const3 returns k for every sample.
+func (a *Arena) Const3(k geom.Vec3) Vec3 { return Vec3{a.Const(k.X), a.Const(k.Y), a.Const(k.Z)} }
+
+// Gather2 returns values[index[i]] for each sample i. Like the other gathers, it reads the last value for an
+// index that is too large, as those after the last sample may be.
+func (a *Arena) Gather2(values []geom.Vec2, index *Index) (x, y *Float) {
+	x, _ = a.next()
+	y, _ = a.next()
+	last := uint32(len(values) - 1)
+	if avx2.On {
+		avx2.Gather2(&x.V, &y.V, &values[0].X, last, index, a.n)
+		return x, y
+	}
+	for i, k := range index[:a.n] {
+		v := values[min(k, last)]
+		x.V[i], y.V[i] = v.X, v.Y
+	}
+	return x, y
+}
+
+// Gather3 returns values[index[i]] for each sample i.
+func (a *Arena) Gather3(values []geom.Vec3, index *Index) Vec3 {
+	d, last := a.New3(), uint32(len(values)-1)
+	if avx2.On {
+		avx2.Gather3(&d.X.V, &d.Y.V, &d.Z.V, &values[0].X, last, index, a.n)
+		return d
+	}
+	for i, k := range index[:a.n] {
+		d.Set(i, values[min(k, last)])
+	}
+	return d
+}
+
+// Gather4 returns values[index[i]] for each sample i.
+func (a *Arena) Gather4(values []geom.Vec4, index *Index) Vec4 {
+	d, last := a.New4(), uint32(len(values)-1)
+	if avx2.On {
+		avx2.Gather4(&d.X.V, &d.Y.V, &d.Z.V, &d.W.V, &values[0].X, last, index, a.n)
+		return d
+	}
+	for i, k := range index[:a.n] {
+		d.Set(i, values[min(k, last)])
+	}
+	return d
+}

@@ -1,0 +1,269 @@
+package span
+
+import (
+	"math"
+
+	"github.com/glint/glint/cpuref/internal/avx2"
+)
+
+// Add returns a + b.
+func (a *Float) Add(b *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Add(&d.V, &a.V, &b.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = a.V[i] + b.V[i]
+	}
+	return d
+}
+
+// Sub returns a - b.
+func (a *Float) Sub(b *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Sub(&d.V, &a.V, &b.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = a.V[i] - b.V[i]
+	}
+	return d
+}
+
+// Mul returns a·b.
+func (a *Float) Mul(b *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Mul(&d.V, &a.V, &b.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = a.V[i] * b.V[i]
+	}
+	return d
+}
+
+// Div returns a/b.
+func (a *Float) Div(b *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Div(&d.V, &a.V, &b.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = a.V[i] / b.V[i]
+	}
+	return d
+}
+
+// Min returns the smaller of a and b, and b if either is NaN.
+func (a *Float) Min(b *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Min(&d.V, &a.V, &b.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = lesser(a.V[i], b.V[i])
+	}
+	return d
+}
+
+// Max returns the larger of a and b, and b if either is NaN.
+func (a *Float) Max(b *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Max(&d.V, &a.V, &b.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = greater(a.V[i], b.V[i])
+	}
+	return d
+}
+
+// MulAdd returns a·b + c.
+func (a *Float) MulAdd(b, c *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.MulAdd(&d.V, &a.V, &b.V, &c.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = float32(a.V[i]*b.V[i]) + c.V[i]
+	}
+	return d
+}
+
+// MulSub returns a·b - c·e.
+func (a *Float) MulSub(b, c, e *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Determinant(&d.V, &a.V, &b.V, &c.V, &e.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = float32(a.V[i]*b.V[i]) - float32(c.V[i]*e.V[i])
+	}
+	return d
+}
+
+// Select returns b where a is above 0, and c elsewhere.
+func (a *Float) Select(b, c *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Select(&d.V, &a.V, &b.V, &c.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = choose(a.V[i] > 0, b.V[i], c.V[i])
+	}
+	return d
+}
+
+// Linear returns a·k + c.
+func (a *Float) Linear(k, c float32) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Linear(&d.V, &a.V, k, c, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = float32(a.V[i]*k) + c
+	}
+	return d
+}
+
+// Clamp returns a within lo and hi. NaN becomes lo.
+func (a *Float) Clamp(lo, hi float32) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Clamp(&d.V, &a.V, lo, hi, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = lesser(greater(a.V[i], lo), hi)
+	}
+	return d
+}
+
+// Step returns 1 where a is at least edge, and 0 elsewhere.
+func (a *Float) Step(edge float32) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Step(&d.V, &a.V, edge, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = choose(a.V[i] >= edge, 1, 0)
+	}
+	return d
+}
+
+// InverseSqrt returns 1/√max(a, least).
+func (a *Float) InverseSqrt(least float32) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.InverseSqrt(&d.V, &a.V, least, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = 1 / sqrt(greater(a.V[i], least))
+	}
+	return d
+}
+
+// Sqrt returns √a.
+func (a *Float) Sqrt() *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Sqrt(&d.V, &a.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = sqrt(a.V[i])
+	}
+	return d
+}
+
+// Floor rounds a down.
+func (a *Float) Floor() *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Floor(&d.V, &a.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = floor(a.V[i])
+	}
+	return d
+}
+
+// Log2 returns the base-2 logarithm of a, which must be positive and normal.
+func (a *Float) Log2() *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Log2(&d.V, &a.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = log2(a.V[i])
+	}
+	return d
+}
+
+// Exp2 returns 2^a, with a kept within ±60.
+func (a *Float) Exp2() *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Exp2(&d.V, &a.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = exp2(a.V[i])
+	}
+	return d
+}
+
+// Accumulate adds b·k to a, in place.
+func (a *Float) Accumulate(b *Float, k float32) {
+	n := a.arena.n
+	if avx2.On {
+		avx2.Accumulate(&a.V, &b.V, k, n)
+		return
+	}
+	for i := range a.V[:n] {
+		a.V[i] += float32(b.V[i] * k)
+	}
+}
+
+// The rest are made of the loops above.
+
+// Scale returns a·k.
+func (a *Float) Scale(k float32) *Float { return a.Linear(k, 0) }
+
+// Plus returns a + c.
+func (a *Float) Plus(c float32) *Float { return a.Linear(1, c) }
+
+// From returns c - a.
+func (a *Float) From(c float32) *Float { return a.Linear(-1, c) }
+
+// Under returns c/a.
+func (a *Float) Under(c float32) *Float { return a.arena.Const(c).Div(a) }
+
+// Square returns a².
+func (a *Float) Square() *Float { return a.Mul(a) }
+
+// Abs returns a without its sign.
+func (a *Float) Abs() *Float { return a.Max(a.From(0)) }
+
+// AtLeast returns max(a, lo).
+func (a *Float) AtLeast(lo float32) *Float { return a.Clamp(lo, math.MaxFloat32) }
+
+// Mix returns a where t is 0 and b where it is 1.
+func (a *Float) Mix(b, t *Float) *Float { return b.Sub(a).MulAdd(t, a) }
+
+// Const returns k for every sample of a's arena.
+func (a *Float) Const(k float32) *Float { return a.arena.Const(k) }

@@ -1,0 +1,106 @@
+package cpuref
+
+import (
+	"github.com/glint/glint/cpuref/internal/raster"
+	"github.com/glint/glint/cpuref/internal/shade"
+	"github.com/glint/glint/cpuref/internal/span"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/scene/geom"
+)
+
+// worker draws one tile at a time, in memory of its own that stays in the cache.
+type worker struct {
+	tile raster.Tile
+	// color holds the opaque surfaces and layers the blended ones in front, each as colour times alpha.
+	color, layers [raster.TileSamples]geom.Vec4
+	opaqueDepth   [raster.TileSamples]float32
+	stencil       [raster.TileSamples]uint32
+	// lit holds, for each shadow volume, whether each sample is outside it.
+	lit [][raster.TileSamples]bool
+
+	frame  *frame
+	shader shade.Shader
+	// samples is the span that is being shaded, and corners its vertices.
+	samples samples
+	corners [3]span.Index
+	pixels  span.Index
+
+	// groups sorts a tile's visible samples by draw. groupOf is 1 more than the index of a draw's group, or 0.
+	groups  []group
+	groupOf []int32
+}
+
+// samples is a span of a tile's samples that all lie on one draw.
+type samples struct {
+	draw  *plan.Draw
+	count int
+	// at is the index in the tile's buffers, id that of the raster.Triangle, and depth its depth there.
+	at, id span.Index
+	depth  [span.Lanes]float32
+}
+
+type group struct {
+	draw *plan.Draw
+	at   []uint32
+}
+
+// prepare points the worker's shader at the current pass.
+func (w *worker) prepare() {
+	f, s := w.frame, &w.shader
+	s.Plan, s.Meshes, s.SampleAngle, s.Shadows = f.plan, f.meshes, f.plan.SampleAngle(f.view.AA), nil
+	if len(f.plan.ShadowViews) > 0 {
+		s.Shadows = &f.shadowMaps
+	} else if len(f.plan.Volumes) > 0 {
+		s.Shadows = w
+	}
+	if len(w.groupOf) < len(f.plan.Draws) {
+		w.groupOf = make([]int32, len(f.plan.Draws))
+	}
+}
+
+// eachVisible calls visit with w.samples set to each span of the tile's visible samples.
+func (w *worker) eachVisible(visit func()) {
+	f, t := w.frame, &w.tile
+	w.groups = w.groups[:0]
+	var (
+		g          *group
+		first, ids uint32 // the range of the IDs of g's draw
+	)
+	for y := range t.Rect.Dy() {
+		row := y * raster.TileSide
+		for x, id := range t.ID[row:][:t.Rect.Dx()] {
+			if id == 0 {
+				continue
+			}
+			if id-first >= ids {
+				d := f.drawOf(id)
+				g, first, ids = w.group(d), f.firsts[d.Index]<<1, (f.firsts[d.Index+1]-f.firsts[d.Index])<<1
+			}
+			g.at = append(g.at, uint32(row+x))
+		}
+	}
+	s := &w.samples
+	for _, g := range w.groups {
+		w.groupOf[g.draw.Index] = 0
+		for rest := g.at; len(rest) > 0; rest = rest[s.count:] {
+			s.draw, s.count = g.draw, copy(s.at[:], rest)
+			for i, at := range s.at[:s.count] {
+				s.id[i] = t.ID[at%raster.TileSamples]
+			}
+			visit()
+		}
+	}
+}
+
+func (w *worker) group(d *plan.Draw) *group {
+	if w.groupOf[d.Index] == 0 {
+		n := len(w.groups)
+		if n == cap(w.groups) {
+			w.groups = append(w.groups, group{})
+		}
+		w.groups = w.groups[:n+1]
+		w.groups[n] = group{d, w.groups[n].at[:0]}
+		w.groupOf[d.Index] = int32(n + 1)
+	}
+	return &w.groups[w.groupOf[d.Index]-1]
+}
