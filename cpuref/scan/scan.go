@@ -17,6 +17,9 @@
 // top-left rule of a y axis that points up, as OpenGL's does. So polygons that share an edge set each pixel
 // along it exactly once. A polygon with a vertex that is not finite sets none.
 //
+// The rasterizer covers the very same pixels for a triangle within the picture. One that leaves the picture it
+// first cuts at the border, and snapping the cuts can move an edge by a fraction of a subpixel.
+//
 // The arithmetic is exact for line ends within 2²⁹ pixels of the origin, and for vertices within 2²¹. What
 // lies beyond is first cut off there, and the cut is rounded like any other end or vertex.
 package scan
