@@ -28,6 +28,13 @@ const (
 	MaxFileSize = 1 << 30
 )
 
+// A texture may take freeMemory bytes, enough for 8192×8192, plus memoryRatio for each byte of its file. So a
+// larger one must hold a real picture, not a few kilobytes of compressed blank.
+const (
+	freeMemory  = 256 << 20
+	memoryRatio = 256
+)
+
 // ErrTooLarge marks an image that is over a limit, for errors.Is.
 var ErrTooLarge = errors.New("over the image size limit")
 
@@ -62,6 +69,10 @@ func Read(src *source.Source, name string) (*scene.Image, error) {
 
 // Decode decodes an image, whose format it tells from the content. The name is for the image and for errors.
 func Decode(name string, data []byte) (*scene.Image, error) {
+	if Memory(data) > freeMemory+memoryRatio*int64(len(data)) {
+		return nil, fmt.Errorf("%s: the image is %w: it decodes to more than %d MiB plus %d times the size of its file",
+			source.Clean(name), ErrTooLarge, freeMemory>>20, memoryRatio)
+	}
 	var m *scene.Image
 	if isRadiance(data) {
 		var err error

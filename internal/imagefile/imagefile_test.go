@@ -135,18 +135,21 @@ func TestLibraryFormats(t *testing.T) {
 }
 
 func TestSizeIsCheckedFirst(t *testing.T) {
-	claim := func(side uint32) error {
+	claim := func(side uint32, padding int) error {
 		data := encoded(t, png.Encode, image.NewGray(image.Rect(0, 0, 1, 1)))
 		binary.BigEndian.PutUint32(data[16:], side)
 		binary.BigEndian.PutUint32(data[20:], side)
 		binary.BigEndian.PutUint32(data[29:], crc32.ChecksumIEEE(data[12:29]))
-		_, err := Decode("a.png", data)
+		_, err := Decode("a.png", append(data, make([]byte, padding)...))
 		return err
 	}
-	if err := claim(60000); !errors.Is(err, ErrTooLarge) {
+	if err := claim(60000, 0); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("a huge image gives %v", err)
 	}
-	if err := claim(16000); err == nil || !strings.Contains(err.Error(), "too short for 16000x16000") {
+	if err := claim(16000, 300_000); !errors.Is(err, ErrTooLarge) {
+		t.Errorf("a huge blank image gives %v", err)
+	}
+	if err := claim(16000, 0); err == nil || !strings.Contains(err.Error(), "too short for 16000x16000") {
 		t.Errorf("an image without its data gives %v", err)
 	}
 }

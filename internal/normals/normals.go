@@ -75,9 +75,9 @@ const batch = 1 << 14
 // solver holds what all workers share. A corner is an offset into the index list.
 type solver struct {
 	Surface
-	welded           []uint32
+	welded, twin     []uint32 // by vertex: the first at its position, and the next one or 0
 	faces            []geom.Vec3
-	start, corners   []uint32 // the corners at the welded vertex v are corners[start[v]:start[v+1]]
+	start, corners   []uint32 // the corners at vertex v are corners[start[v]:start[v+1]]
 	cosFull, cosHalf float32
 	normals          []geom.Vec3
 }
@@ -94,8 +94,9 @@ func Compute(surface Surface) Result {
 	}
 	s.faces = make([]geom.Vec3, corners/3)
 	var wg sync.WaitGroup
+	wg.Go(s.gather)
 	wg.Go(s.faceNormals)
-	s.gather()
+	s.weld()
 	wg.Wait()
 
 	n := len(s.Positions)
@@ -103,8 +104,19 @@ func Compute(surface Surface) Result {
 	splits := make([]split, (n+batch-1)/batch)
 	fans := make([]fan, parallel.Threads(0))
 	parallel.For(len(fans), len(splits), func(worker, job int) {
+		var merged []uint32
 		for v := job * batch; v < min(n, (job+1)*batch); v++ {
+			if s.welded[v] != uint32(v) {
+				continue
+			}
 			around := s.corners[s.start[v]:s.start[v+1]]
+			if s.twin[v] != 0 {
+				merged = append(merged[:0], around...)
+				for w := s.twin[v]; w != 0; w = s.twin[w] {
+					merged = append(merged, s.corners[s.start[w]:s.start[w+1]]...)
+				}
+				around = merged
+			}
 			if len(around) > 0 && !s.smooth(around) {
 				fans[worker].solve(s, around, &splits[job])
 			}
@@ -159,22 +171,30 @@ func (s *solver) faceNormals() {
 	})
 }
 
-// gather sorts the corners by welded vertex, with a counting sort.
+func (s *solver) weld() {
+	s.welded, s.twin = weld.Positions(s.Positions), make([]uint32, len(s.Positions))
+	for v := len(s.welded) - 1; v > 0; v-- {
+		if first := s.welded[v]; first != uint32(v) {
+			s.twin[v], s.twin[first] = s.twin[first], uint32(v)
+		}
+	}
+}
+
+// gather sorts the corners by vertex, with a counting sort.
 func (s *solver) gather() {
-	welded := weld.Positions(s.Positions)
-	start, corners := make([]uint32, len(welded)+2), make([]uint32, 3*len(s.faces))
+	start, corners := make([]uint32, len(s.Positions)+2), make([]uint32, 3*len(s.faces))
 	for c := range corners {
-		start[welded[s.vertex(uint32(c))]+2]++
+		start[s.vertex(uint32(c))+2]++
 	}
 	for v := 2; v < len(start); v++ {
 		start[v] += start[v-1]
 	}
 	for c := range corners {
-		next := &start[welded[s.vertex(uint32(c))]+1]
+		next := &start[s.vertex(uint32(c))+1]
 		corners[*next] = uint32(c)
 		*next++
 	}
-	s.welded, s.start, s.corners = welded, start, corners
+	s.start, s.corners = start, corners
 }
 
 // smooth is the fast path: faces that all lie within half the crease angle of their mean have no sharp

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/glint/glint/scene/geom"
 )
@@ -13,12 +14,16 @@ import (
 func Positions(p []geom.Vec3) []uint32 {
 	first := make([]uint32, len(p))
 	t := newTable(len(p))
-	for i, q := range p {
-		slot := t.find(p, q)
-		if *slot == 0 {
-			*slot = uint32(i) + 1
+	for start := 0; start < len(p); start += batch {
+		part := p[start:min(start+batch, len(p))]
+		t.prepare(part)
+		for k, q := range part {
+			slot := t.find(p, q, t.homes[k])
+			if *slot == 0 {
+				*slot = uint32(start+k) + 1
+			}
+			first[start+k] = *slot - 1
 		}
-		first[i] = *slot - 1
 	}
 	return first
 }
@@ -33,35 +38,74 @@ type Set struct {
 // NewSet returns a set with room for n positions.
 func NewSet(n int) *Set { return &Set{Positions: make([]geom.Vec3, 0, n), table: newTable(n)} }
 
-// Add returns the index of p in Positions, and appends it if it is new.
-func (s *Set) Add(p geom.Vec3) uint32 {
-	if 3*len(s.Positions) >= 2*len(s.table.slots) {
-		s.table = newTable(2 * len(s.Positions))
-		for i, q := range s.Positions {
-			*s.table.find(s.Positions, q) = uint32(i) + 1
+// Append adds the points that are new, and appends the index of each in Positions to indices.
+func (s *Set) Append(indices []uint32, points []geom.Vec3) []uint32 {
+	for part := range slices.Chunk(points, batch) {
+		if 2*(len(s.Positions)+batch) > len(s.table.slots) {
+			s.grow()
+		}
+		s.table.prepare(part)
+		for k, p := range part {
+			slot := s.table.find(s.Positions, p, s.table.homes[k])
+			if *slot == 0 {
+				s.Positions = append(s.Positions, p)
+				*slot = uint32(len(s.Positions))
+			}
+			indices = append(indices, *slot-1)
 		}
 	}
-	slot := s.table.find(s.Positions, p)
-	if *slot == 0 {
-		s.Positions = append(s.Positions, p)
-		*slot = uint32(len(s.Positions))
-	}
-	return *slot - 1
+	return indices
 }
+
+func (s *Set) grow() {
+	s.table = newTable(3*len(s.Positions)/2 + batch)
+	for start := 0; start < len(s.Positions); start += batch {
+		part := s.Positions[start:min(start+batch, len(s.Positions))]
+		s.table.prepare(part)
+		for k, p := range part {
+			*s.table.find(s.Positions, p, s.table.homes[k]) = uint32(start+k) + 1
+		}
+	}
+}
+
+// batch is the number of positions whose slots are fetched from memory together.
+const batch = 64
 
 // seed is random so that no file can be made to collide. No result depends on it.
 var seed = [2]uint64{rand.Uint64(), rand.Uint64()}
 
 // table is a hash table with linear probing. A slot holds an index plus one, or zero.
-type table struct{ slots []uint32 }
+type table struct {
+	slots []uint32
+	homes [batch]uint64
+	sink  uint32
+}
 
-func newTable(n int) table { return table{make([]uint32, 2*n+8)} }
+// newTable writes to its memory at once: reading a fresh page first would make the system map it twice.
+func newTable(n int) table {
+	slots := make([]uint32, 3*n+8)
+	for i := 0; i < len(slots); i += 1024 {
+		slots[i] = 0
+	}
+	return table{slots: slots}
+}
 
-// find returns the slot that holds q, or the empty one where it belongs.
-func (t table) find(p []geom.Vec3, q geom.Vec3) *uint32 {
+// prepare sets homes to the first slot of each point. It also loads those slots, in a loop that does not
+// branch on them, so that the cache misses overlap instead of following one another.
+func (t *table) prepare(points []geom.Vec3) {
+	for i, p := range points {
+		k := keyOf(p)
+		hi, lo := bits.Mul64(k.xy^seed[0], uint64(k.z)^seed[1])
+		t.homes[i], _ = bits.Mul64((hi^lo)*0x9e3779b97f4a7c15, uint64(len(t.slots)))
+	}
+	for _, home := range t.homes[:len(points)] {
+		t.sink += t.slots[home]
+	}
+}
+
+// find returns the slot from i on that holds q, or the empty one where it belongs.
+func (t *table) find(p []geom.Vec3, q geom.Vec3, i uint64) *uint32 {
 	k := keyOf(q)
-	hi, lo := bits.Mul64(k.xy^seed[0], uint64(k.z)^seed[1])
-	i, _ := bits.Mul64((hi^lo)*0x9e3779b97f4a7c15, uint64(len(t.slots)))
 	for t.slots[i] != 0 && keyOf(p[t.slots[i]-1]) != k {
 		if i++; i == uint64(len(t.slots)) {
 			i = 0

@@ -25,8 +25,8 @@ func TestAgainstMap(t *testing.T) {
 			first[p], distinct = i, append(distinct, p)
 		}
 		points, want = append(points, p), append(want, first[p])
-		if k := set.Add(p); set.Positions[k] != p {
-			t.Fatalf("Add(%v) found %v", p, set.Positions[k])
+		if k := set.Append(nil, []geom.Vec3{p})[0]; set.Positions[k] != p {
+			t.Fatalf("Append(%v) found %v", p, set.Positions[k])
 		}
 	}
 	if !slices.Equal(Positions(points), want) || !slices.Equal(set.Positions, distinct) {

@@ -30,6 +30,7 @@ type Limit struct {
 var (
 	Triangles = Limit{"triangle", 250_000_000}
 	Vertices  = Limit{"vertex", 750_000_000}
+	Corners   = Limit{"polygon corner", 1_000_000}
 	Objects   = Limit{"object", 1_000_000}
 )
 

@@ -14,9 +14,11 @@ import (
 // The images of one model may decode to textureMemory bytes, plus textureRatio for each byte of their files.
 // Real textures earn that many times over, and a handful of crafted bytes cannot fill the memory.
 const (
-	textureMemory = 1 << 30
-	textureRatio  = 32
+	textureMemory = 512 << 20
+	textureRatio  = 256
 )
+
+var imageLimit = Limit{"image count", 16384}
 
 // Images collects the images of one model, so that each is read once and all are decoded in parallel.
 type Images struct {
@@ -51,6 +53,9 @@ func Unread(err error) string {
 func (s *Images) File(from, ref string) *scene.Image {
 	image, seen := s.byRef[[2]string{from, ref}]
 	if !seen && s.err == nil {
+		if s.err = imageLimit.Check(int64(len(s.byRef) + 1)); s.err != nil {
+			return nil
+		}
 		image = s.find(from, ref)
 		s.byRef[[2]string{from, ref}] = image
 	}

@@ -16,6 +16,9 @@ func Triangulate(src *source.Source, name string, m *scene.Mesh, sizes []uint32)
 	if err := Triangles.Check(int64(count)); err != nil || count == len(sizes) {
 		return err
 	}
+	if err := Corners.Check(int64(slices.Max(sizes))); err != nil {
+		return err
+	}
 	t := polygon.Triangulator{Indices: make([]uint32, 0, 3*count), Diagonals: make([]uint8, 0, count)}
 	corners := m.Indices
 	for i, n := range sizes {
@@ -26,7 +29,7 @@ func Triangulate(src *source.Source, name string, m *scene.Mesh, sizes []uint32)
 		corners = corners[n:]
 	}
 	if t.Tangled > 0 {
-		src.Warn("%s: polygons that cross themselves may be filled outside their outline (%d of them)", name, t.Tangled)
+		src.Warn("%s: polygons that cross themselves or are too intricate may be filled outside their outline (%d of them)", name, t.Tangled)
 	}
 	m.Indices, m.Diagonals = t.Indices, t.Diagonals
 	return nil

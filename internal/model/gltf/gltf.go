@@ -3,9 +3,7 @@ package gltf
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/binary"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"regexp"
@@ -49,8 +47,11 @@ const glbMagic = "glTF"
 
 // Detect reports whether the start of a file looks like glTF.
 func Detect(head []byte) bool {
-	start := lex.Trim(source.Text(head[:min(len(head), 256)]))
-	return bytes.HasPrefix(head, []byte(glbMagic)) || bytes.HasPrefix(start, []byte("{")) && signature.Match(source.Text(head))
+	return bytes.HasPrefix(head, []byte(glbMagic)) || startsObject(head) && signature.Match(source.Text(head))
+}
+
+func startsObject(head []byte) bool {
+	return bytes.HasPrefix(lex.Trim(source.Text(head[:min(len(head), 256)])), []byte("{"))
 }
 
 // reader holds one file and everything that has been made from it, so that each thing is made once.
@@ -78,6 +79,14 @@ type reader struct {
 
 // Read reads a .gltf or .glb file with its buffers and images.
 func Read(src *source.Source, name string) (*asset.Asset, error) {
+	// The whole file is held in memory, so look first at whether it can be glTF at all.
+	head, err := src.Head(name, 256)
+	if err != nil {
+		return nil, err
+	}
+	if !bytes.HasPrefix(head, []byte(glbMagic)) && !startsObject(head) {
+		return nil, fmt.Errorf(`%s: offset 0: the file starts with neither "glTF" nor "{"`, source.Clean(name))
+	}
 	data, err := src.ReadFile(name)
 	if err != nil {
 		return nil, err
@@ -109,7 +118,7 @@ func (r *reader) read(data []byte) (_ *asset.Asset, err error) {
 			return nil, err
 		}
 	}
-	if err := r.parse(lex.Trim(source.Text(data))); err != nil {
+	if err := r.parse(bytes.TrimRight(source.Text(data), "\x00\x1a \t\r\n")); err != nil {
 		return nil, err
 	}
 	for _, name := range r.ExtensionsRequired {
@@ -167,60 +176,6 @@ func unpack(data []byte) (text, bin []byte, _ error) {
 		return nil, nil, fmt.Errorf("offset %d: there is no JSON chunk; the file may be truncated", headerSize)
 	}
 	return text, bin, nil
-}
-
-func (r *reader) parse(text []byte) error {
-	if err := checkJSONSize(text); err != nil {
-		return err
-	}
-	err := json.Unmarshal(text, &r.document)
-	if version := r.Asset.Version; version != "" && version != "2" && !strings.HasPrefix(version, "2.") {
-		return fmt.Errorf("glTF version %s is not supported; convert the file to 2.0", source.Name(version))
-	}
-	at := func(offset int64, err error) error {
-		return &lineError{err, 1 + lex.Lines(text[:min(offset, int64(len(text)))])}
-	}
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		if syntax.Offset >= int64(len(text)) {
-			return at(syntax.Offset, lex.ErrTruncated)
-		}
-		return at(syntax.Offset, fmt.Errorf("bad JSON: %s", source.Clean(err.Error())))
-	}
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return at(wrong.Offset, fmt.Errorf("%s cannot be a JSON %s in glTF 2.0", source.Name(cmp.Or(wrong.Field, "the file")), source.Name(wrong.Value)))
-	}
-	return err
-}
-
-// checkJSONSize counts before decoding, since three bytes of JSON can become a struct of two hundred.
-func checkJSONSize(text []byte) error {
-	var (
-		objects, values, longest int64
-		lengths                  = []int64{0} // of the arrays and objects that are open
-	)
-	for i := 0; i < len(text); i++ {
-		switch text[i] {
-		case '"':
-			for i++; i < len(text) && text[i] != '"'; i++ {
-				if text[i] == '\\' {
-					i++
-				}
-			}
-		case '{', '[':
-			if text[i] == '{' {
-				objects++
-			}
-			if values, lengths = values+1, append(lengths, 1); len(lengths) > 10000 {
-				return errors.New("the JSON is nested too deeply")
-			}
-		case '}', ']':
-			lengths = lengths[:max(len(lengths)-1, 1)]
-		case ',':
-			lengths[len(lengths)-1]++
-			values, longest = values+1, max(longest, lengths[len(lengths)-1])
-		}
-	}
-	return cmp.Or(arrayLimit.Check(longest), objectLimit.Check(objects), valueLimit.Check(values))
 }
 
 // spend accounts for bytes that are about to be made or gone through. It also notices a cancelled load.

@@ -1,6 +1,7 @@
 package lex
 
 import (
+	"encoding/binary"
 	"math"
 	"math/rand/v2"
 	"strconv"
@@ -29,7 +30,7 @@ func TestNumberAgainstStrconv(t *testing.T) {
 	for range 20000 {
 		text := strconv.FormatFloat(rng.NormFloat64()*math.Pow10(rng.IntN(16)-8), "fe"[rng.IntN(2)], rng.IntN(20), 64)
 		want, _ := strconv.ParseFloat(text, 64)
-		if got, end, ok := Number([]byte(text), 0); !ok || end != len(text) || math.Abs(got-want) > 0x1p-51*math.Abs(want) {
+		if got, end, ok := Number([]byte(text+" 12345678"[:rng.IntN(10)]), 0); !ok || end != len(text) || math.Abs(got-want) > 0x1p-51*math.Abs(want) {
 			t.Fatalf("%q reads as %v", text, got)
 		}
 	}
@@ -47,6 +48,19 @@ func TestScannerCountsLinesAcrossBlocks(t *testing.T) {
 		}
 		if words != 6 {
 			t.Errorf("in blocks of %d there are %d words", size, words)
+		}
+	}
+}
+
+func TestDigitsStopAtAnyOtherByte(t *testing.T) {
+	for c := range 256 {
+		for n := range 9 {
+			text := []byte("908172635")
+			text[n] = byte(c)
+			want, _ := strconv.ParseUint(string(text[:n]), 10, 64)
+			if got, digits := Digits(binary.LittleEndian.Uint64(text)); (c < '0' || c > '9') && (got != want || digits != n) {
+				t.Fatalf("%q reads as %d in %d digits", text, got, digits)
+			}
 		}
 	}
 }

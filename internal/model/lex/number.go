@@ -3,8 +3,10 @@ package lex
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"math"
+	"math/bits"
 	"strconv"
 
 	"github.com/glint/glint/internal/source"
@@ -12,6 +14,18 @@ import (
 
 var powersOfTen = [...]float64{
 	1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
+}
+
+// Digits reads the decimal digits at the start of eight bytes that were loaded little-endian, all at once.
+func Digits(word uint64) (value uint64, n int) {
+	const ones = 0x0101010101010101
+	word ^= '0' * ones
+	// A byte is no digit if it, or it plus 6, is over 15. A carry can only spoil the bytes after such a one.
+	n = bits.TrailingZeros64((word|(word+6*ones))&(0xf0*ones)) / 8
+	// Line the digits up at the top, then join neighbours into pairs, fours and eights.
+	word = (word << (64 - 8*uint(n)) * (10<<8 + 1) >> 8) & 0x00ff00ff00ff00ff
+	word = (word * (100<<16 + 1) >> 16) & 0x0000ffff0000ffff
+	return word * (10000<<32 + 1) >> 32, n
 }
 
 // Number reads the word at text[at:] as a number, and returns where it ends. It takes a comma for a decimal
@@ -29,7 +43,11 @@ func Number(text []byte, at int) (v float64, end int, ok bool) {
 	whole, decimals := i-first, 0
 	if i < len(text) && text[i] == '.' {
 		i++
-		for first = i; i < len(text) && text[i]-'0' < 10; i++ {
+		if first = i; i+8 <= len(text) {
+			value, n := Digits(binary.LittleEndian.Uint64(text[i:]))
+			mantissa, i = mantissa*uint64(int64(powersOfTen[n]))+value, i+n
+		}
+		for ; i < len(text) && text[i]-'0' < 10; i++ {
 			mantissa = mantissa*10 + uint64(text[i]-'0')
 		}
 		decimals = i - first

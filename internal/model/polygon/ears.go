@@ -1,7 +1,6 @@
 package polygon
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -9,22 +8,24 @@ import (
 const (
 	// leafSize is the number of corners under one leaf of the tree.
 	leafSize = 8
-	// workPerCorner bounds the search, in tree nodes and corners visited.
-	workPerCorner = 1000
+	// The search may visit workPerCorner tree nodes and corners for each corner, and beyond that a reserve
+	// that all polygons of a file share. So its time is linear whatever they look like.
+	workPerCorner = 150
+	workReserve   = 50_000_000
 )
 
 // clipper cuts ears (Meisters 1975): convex corners whose triangle holds no reflex corner. Reflex corners
-// are found through a k-d tree of boxes.
+// are found through a binary tree of boxes.
 type clipper struct {
 	points []point
 	ring   []link
 	left   int // corners in the ring, of which last is one
 	last   int
 	queue  []int
-	order  []int  // the corners, leaf by leaf
-	tree   []node // node k has the children 2k and 2k+1
-	leaves int    // the number of the first leaf
-	work   int
+	order  []uint64 // the corners, leaf by leaf, in the low 32 bits
+	tree   []node   // node k has the children 2k and 2k+1
+	leaves int      // the number of the first leaf
+	work   int      // what is left, not counting the reserve
 }
 
 type link struct {
@@ -49,7 +50,7 @@ func (c *clipper) clip(t *Triangulator) {
 		for i, k := c.last, 0; k < c.left; i, k = c.ring[i].next, k+1 {
 			c.push(i)
 		}
-		for head := 0; head < len(c.queue) && c.left > 3 && c.work > 0; head++ {
+		for head := 0; head < len(c.queue) && c.left > 3 && c.work > -workReserve; head++ {
 			i := c.queue[head]
 			c.ring[i].queued = false
 			if l := c.ring[i]; !l.gone && c.isEar(l.previous, i, l.next) {
@@ -73,7 +74,7 @@ func (c *clipper) clip(t *Triangulator) {
 
 func (c *clipper) start(points []point) {
 	n := len(points)
-	c.points, c.left, c.last, c.work = points, n, 0, workPerCorner*n
+	c.points, c.left, c.last, c.work = points, n, 0, max(c.work, -workReserve)+workPerCorner*n
 	c.ring, c.queue, c.order = c.ring[:0], c.queue[:0], c.order[:0]
 	for c.leaves = 1; c.leaves*leafSize < n; {
 		c.leaves *= 2
@@ -84,33 +85,33 @@ func (c *clipper) start(points []point) {
 		c.tree[k] = node{lo: point{inf, inf}, hi: point{-inf, -inf}}
 	}
 	for i := range points {
-		c.ring, c.order = append(c.ring, link{previous: (i + n - 1) % n, next: (i + 1) % n}), append(c.order, i)
+		c.ring = append(c.ring, link{previous: (i + n - 1) % n, next: (i + 1) % n})
 	}
-	c.arrange(c.order, c.leaves*leafSize)
-	for at, i := range c.order {
+	c.arrange()
+	for at, key := range c.order {
+		i := int(uint32(key))
 		c.ring[i].leaf = c.leaves + at/leafSize
 		c.classify(i)
 	}
 }
 
-// arrange orders the corners under a node that has room for so many, by halving their longer side.
-func (c *clipper) arrange(corners []int, room int) {
-	if len(corners) <= leafSize {
-		return
-	}
-	lo, hi := c.points[corners[0]], c.points[corners[0]]
-	for _, i := range corners {
-		p := c.points[i]
+// arrange sorts the corners along a Z-order curve, on which neighbours lie close together.
+func (c *clipper) arrange() {
+	lo, hi := c.points[0], c.points[0]
+	for _, p := range c.points {
 		lo, hi = point{min(lo.x, p.x), min(lo.y, p.y)}, point{max(hi.x, p.x), max(hi.y, p.y)}
 	}
-	if hi.x-lo.x >= hi.y-lo.y {
-		slices.SortFunc(corners, func(i, j int) int { return cmp.Compare(c.points[i].x, c.points[j].x) })
-	} else {
-		slices.SortFunc(corners, func(i, j int) int { return cmp.Compare(c.points[i].y, c.points[j].y) })
+	spread := func(v, lo, hi float64) uint64 {
+		x := uint64((v - lo) / max(hi-lo, 1e-300) * 0xffff)
+		x = (x | x<<8) & 0x00ff00ff
+		x = (x | x<<4) & 0x0f0f0f0f
+		x = (x | x<<2) & 0x33333333
+		return (x | x<<1) & 0x55555555
 	}
-	half := min(room/2, len(corners))
-	c.arrange(corners[:half], room/2)
-	c.arrange(corners[half:], room/2)
+	for i, p := range c.points {
+		c.order = append(c.order, (spread(p.x, lo.x, hi.x)|spread(p.y, lo.y, hi.y)<<1)<<32|uint64(i))
+	}
+	slices.Sort(c.order)
 }
 
 func (c *clipper) push(i int) {
@@ -187,7 +188,8 @@ func (c *clipper) blocked(k int, e *ear) bool {
 	}
 	c.work -= leafSize
 	first := (k - c.leaves) * leafSize
-	for _, i := range c.order[first:min(first+leafSize, len(c.order))] {
+	for _, key := range c.order[first:min(first+leafSize, len(c.order))] {
+		i := uint32(key)
 		if p := c.points[i]; c.ring[i].reflex && p != e.a && p != e.b && p != e.c &&
 			turn(e.c, e.a, p) >= 0 && turn(e.a, e.b, p) >= 0 && turn(e.b, e.c, p) >= 0 {
 			return true

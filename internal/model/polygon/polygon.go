@@ -12,7 +12,8 @@ type Triangulator struct {
 	// Indices and Diagonals are as in scene.Mesh.
 	Indices   []uint32
 	Diagonals []uint8
-	// Tangled counts the polygons that were finished as a fan, because they cross themselves.
+	// Tangled counts the polygons that were finished as a fan, because they cross themselves or the search
+	// for ears ran too long.
 	Tangled int
 
 	corners []uint32

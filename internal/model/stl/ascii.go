@@ -5,12 +5,14 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/glint/glint/internal/model/asset"
 	"github.com/glint/glint/internal/model/lex"
 	"github.com/glint/glint/internal/source"
 	"github.com/glint/glint/internal/weld"
 	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
 )
 
 // solids is what an ASCII file says.
@@ -120,9 +122,13 @@ func (s *solids) build(src *source.Source, name string) (*asset.Asset, error) {
 	var bounds asset.Bounds
 	bounds.Extend(s.corners...)
 	a := &asset.Asset{Origin: bounds.Origin()}
-	set, m := weld.NewSet(len(s.corners)/5), &scene.Mesh{Indices: make([]uint32, len(s.corners))}
-	for i, p := range s.corners {
-		m.Indices[i] = set.Add(asset.Narrow(p, a.Origin))
+	set, m := weld.NewSet(len(s.corners)/5), &scene.Mesh{Indices: make([]uint32, 0, len(s.corners))}
+	var narrow [256]geom.Vec3
+	for part := range slices.Chunk(s.corners, len(narrow)) {
+		for i, p := range part {
+			narrow[i] = asset.Narrow(p, a.Origin)
+		}
+		m.Indices = set.Append(m.Indices, narrow[:len(part)])
 	}
 	m.Positions, s.corners = set.Positions, nil
 	if err := asset.Triangulate(src, name, m, s.sizes); err != nil {

@@ -12,6 +12,7 @@ import (
 	"github.com/glint/glint/internal/source"
 	"github.com/glint/glint/internal/weld"
 	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
 )
 
 var errEmpty = errors.New("the STL file has no triangles")
@@ -43,6 +44,7 @@ func readBinary(src *source.Source, name string, r io.Reader, size int64) (*asse
 	// A closed surface has half as many vertices as triangles.
 	set, indices, attributes := weld.NewSet(int(count/2+count/64+8)), make([]uint32, 0, 3*count), make([]uint16, 0, count)
 	buf := make([]byte, recordSize*min(count, 4096))
+	var corners []geom.Vec3
 	for left := count; left > 0; left -= int64(len(buf) / recordSize) {
 		buf = buf[:min(int64(len(buf)), left*recordSize)]
 		if _, err := io.ReadFull(r, buf); err != nil {
@@ -54,10 +56,11 @@ func readBinary(src *source.Source, name string, r io.Reader, size int64) (*asse
 				if err := asset.CheckPosition(asset.Widen(p)); err != nil {
 					return nil, fmt.Errorf("offset %d: %w", headerSize+len(attributes)*recordSize+at, err)
 				}
-				indices = append(indices, set.Add(p))
+				corners = append(corners, p)
 			}
 			attributes = append(attributes, binary.LittleEndian.Uint16(record[48:]))
 		}
+		indices, corners = set.Append(indices, corners), corners[:0]
 	}
 	o := scene.Object{ID: 1, Mesh: &scene.Mesh{Positions: set.Positions, Indices: indices}}
 	origin := asset.Recentre(o.Mesh.Positions)
