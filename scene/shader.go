@@ -50,6 +50,8 @@ type Fragment struct {
 	// Position and Normal are vPosition and vNormal: in world space, and the normal as interpolated, not
 	// yet of unit length nor turned to the eye.
 	Position, Normal geom.Vec3
+	// ToEye is toEye(vPosition): the unit vector towards the camera.
+	ToEye geom.Vec3
 	// ObjectPosition, UV and Color are vObjectPosition, vUV and vColor.
 	ObjectPosition geom.Vec3
 	UV             geom.Vec2

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glint/glint/assets"
 	"github.com/glint/glint/internal/source"
 	"github.com/glint/glint/scene"
 )
@@ -77,7 +78,14 @@ func (b *builder) applyShader(out *scene.Material, s *Shader) error {
 // stages returns a built-in shader, or one with the file as both of its stages.
 func (b *builder) stages(file string) (*scene.Shader, error) {
 	if short, builtin := strings.CutPrefix(file, Builtin); builtin {
-		return nil, fmt.Errorf("%w shader %.40q", errUnknownBuiltin, short)
+		if b.shaders[file] == nil {
+			s, ok := assets.Shader(short)
+			if !ok {
+				return nil, fmt.Errorf("%w shader %.40q", errUnknownBuiltin, short)
+			}
+			b.shaders[file] = s
+		}
+		return b.shaders[file], nil
 	}
 	name, err := b.resolve(file)
 	if err != nil {

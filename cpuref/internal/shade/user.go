@@ -77,7 +77,7 @@ func (s *Shader) UserColor(f *Fragment, x, y *span.Float, shaded span.Vec4) span
 	in.plan, in.draw = s.Plan, s.draw
 	for i := range s.Len() {
 		in.fragment = scene.Fragment{
-			Position: f.Position.Value.At(i), Normal: f.Normal.Value.At(i), ObjectPosition: f.ObjectPosition.Value.At(i),
+			Position: f.Position.Value.At(i), Normal: f.Normal.Value.At(i), ToEye: f.V.At(i), ObjectPosition: f.ObjectPosition.Value.At(i),
 			UV: geom.V2(f.UV.Value.X.V[i], f.UV.Value.Y.V[i]), Color: scene.Gray(1).Alpha(1),
 			Coord: geom.V2(x.V[i], y.V[i]), Front: f.Side.V[i] > 0, Shaded: rgba(shaded.At(i)),
 		}
