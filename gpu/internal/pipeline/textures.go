@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
+	"github.com/glint/glint/imaging/dither"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/scene"
 )
@@ -46,6 +47,8 @@ type textureKey struct {
 	image *plan.Texture
 	sums  *plan.Sums
 	faces *plan.Faces
+	// The two tables of a dither.
+	levels, matrix dither.Options
 }
 
 // sums returns a map's summed-area tables.
