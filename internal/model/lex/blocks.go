@@ -128,7 +128,7 @@ type Scanner struct {
 
 // NewScanner returns a scanner for a text whose first line has the given number.
 func NewScanner(r io.Reader, line int) *Scanner {
-	return &Scanner{blocks: Blocks{Reader: r, Size: BlockSize}, line: line}
+	return &Scanner{blocks: Blocks{Reader: r, Size: 32 << 10}, line: line}
 }
 
 // More moves to the next word, on whatever line, and reports whether there is one.

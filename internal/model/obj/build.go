@@ -33,6 +33,10 @@ func build(src *source.Source, name string, chunks []*chunk) (*asset.Asset, erro
 	}
 	a := &asset.Asset{Origin: l.origin}
 	if len(layout.parts) == 0 {
+		// Faces come last, so a mesh that was cut short looks like a point cloud.
+		if len(l.uvs) > 0 || chunks[len(chunks)-1].unended {
+			src.Warn("%s: the file has no faces and may be truncated; its vertices are drawn as points", name)
+		}
 		a.Objects = []scene.Object{l.cloud()}
 		return a, nil
 	}

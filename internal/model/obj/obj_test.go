@@ -154,6 +154,7 @@ func TestLibraries(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
+	load(t, square+"v 0.5 0.5 0.", "may be truncated")
 	load(t, square+"f 1/1 2/2 3/3\nf 1 2\ncstype bezier\ncurv 0 1 1 2\nzzz\x9b\n", "has none", "fewer than three", "free-form", "zzz")
 }
 

@@ -66,6 +66,7 @@ type chunk struct {
 	ahead     [3]reach
 	behind    [3]reach
 	lines     int
+	unended   bool // the last line has no line feed
 	err       error
 	errLine   int
 }
@@ -100,7 +101,7 @@ func (p *parser) parse(text []byte) *chunk {
 		c.elements[i] = elements{[3][]int32{own(e.refs[0]), own(e.refs[1]), own(e.refs[2])}, own(e.sizes)}
 	}
 	c.bounds.Extend(c.positions...)
-	c.lines = lex.Lines(text)
+	c.lines, c.unended = lex.Lines(text), text[len(text)-1] != '\n'
 	if c.err != nil {
 		c.errLine = lex.Lines(text[:p.statement])
 	}

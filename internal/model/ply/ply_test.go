@@ -16,8 +16,10 @@ import (
 
 var reader = modeltest.Reader(Read)
 
+var skin = modeltest.PNG(color.NRGBA{A: 255})
+
 func files(text string) modeltest.Files {
-	return modeltest.Files{"a": text, "My Skin.png": modeltest.PNG(color.NRGBA{A: 255}), "b.png": modeltest.PNG(color.NRGBA{A: 255})}
+	return modeltest.Files{"a": text, "My Skin.png": skin, "b.png": skin}
 }
 
 // text returns an ASCII file. In its header, | starts a property.

@@ -15,6 +15,9 @@ import (
 	"github.com/glint/glint/scene/geom"
 )
 
+// nextFacet ends a solid's name before the end of its line, in a file that is all one line.
+const nextFacet = " facet normal "
+
 // solids is what an ASCII file says.
 type solids struct {
 	corners [][3]float64
@@ -79,12 +82,11 @@ func (s *solids) statement(words *lex.Scanner) error {
 		words.Rest()
 	case is("solid"), len(s.names) == 0 && asciiStart.Match(word):
 		s.inSolid = true
-		// A name ends with its line, unless the whole file is one line.
-		s.begin(source.Name(source.String(words.RestBefore(" facet normal "))))
+		s.begin(source.Name(source.String(words.RestBefore(nextFacet))))
 		return asset.Objects.Check(int64(len(s.names)))
 	case is("endsolid"), is("end"):
 		s.inSolid = false
-		words.Rest()
+		words.RestBefore(nextFacet)
 	default:
 		return fmt.Errorf("%s is no STL keyword", lex.Quote(word))
 	}

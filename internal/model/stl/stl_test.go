@@ -50,6 +50,13 @@ func TestSolids(t *testing.T) {
 	}
 }
 
+func TestSolidsOnOneLine(t *testing.T) {
+	text := strings.ReplaceAll(strings.Repeat("solid a\n"+facet+"endsolid a\n", 2), "\n", " ")
+	if area := modeltest.Area(reader.Load(t, modeltest.Files{"a": text}, "a")); area != 2 {
+		t.Errorf("area %g", area)
+	}
+}
+
 func TestColors(t *testing.T) {
 	for file, want := range map[string][2]scene.Color{
 		square("", 2, 0, [2]uint16{0x801f, 0xfc00}):                       {{B: 1}, {R: 1}},
