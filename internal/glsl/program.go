@@ -104,8 +104,10 @@ func (v *Variant) stage(stage Stage, defines, builtin string, user *scene.GLSL, 
 	w := v.newUnit(stage, defines)
 	w.addBuiltin(wrapper)
 	for _, match := range definition.FindAllStringSubmatch(w.body.String(), -1) {
-		if name := match[1] + match[2]; name != "main" {
-			w.private = append(w.private, name)
+		if function, constant := match[1], match[2]; constant != "" {
+			w.private = append(w.private, constant+`\b`)
+		} else if function != "main" {
+			w.private = append(w.private, function+`\(`) // not a field of the same name
 		}
 	}
 	return []*Unit{u, w}

@@ -24,7 +24,7 @@ type Unit struct {
 	version string
 	body    strings.Builder
 	origins []origin // of each line of body
-	// private lists names that must not clash with those of another unit.
+	// private holds patterns for the names that must not clash with those of another unit.
 	private  []string
 	included map[string]bool
 	err      error
@@ -45,8 +45,7 @@ func (v *Variant) newUnit(stage Stage, defines string) *Unit {
 func (u *Unit) Source() string {
 	text := u.body.String()
 	if len(u.private) > 0 {
-		// Every use changes alike, so it does no harm that a field shares a function's name.
-		text = regexp.MustCompile(`\b(`+strings.Join(u.private, "|")+`)\b`).ReplaceAllString(text, "glint_$1")
+		text = regexp.MustCompile(`\b(`+strings.Join(u.private, "|")+`)`).ReplaceAllString(text, "glint_$1")
 	}
 	return u.version + "\n" + text
 }
