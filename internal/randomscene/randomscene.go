@@ -3,12 +3,15 @@
 package randomscene
 
 import (
+	"context"
+	"embed"
 	"fmt"
 	"math"
 	"math/rand/v2"
 
 	"github.com/glint/glint/internal/compare"
 	"github.com/glint/glint/internal/scenefile"
+	"github.com/glint/glint/internal/source"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
@@ -21,6 +24,15 @@ type Case struct {
 	// Budget is 0 for the usual one. A scene that is built on a hard threshold has its own, and a Reason.
 	Budget float64
 	Reason string
+}
+
+// Load builds the scene, as loading its saved file would.
+func (c Case) Load(ctx context.Context) (*scene.Scene, render.Options, error) {
+	built, err := scenefile.Build(source.FS(ctx, embed.FS{}), c.Document)
+	if err != nil {
+		return nil, render.Options{}, err
+	}
+	return built.Scene, built.Settings.Options, nil
 }
 
 type generator struct {

@@ -1,0 +1,98 @@
+package span
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/glint/glint/cpuref/internal/avx2"
+	"github.com/glint/glint/scene/geom"
+)
+
+// awkward fills a Float with ordinary numbers and the ones at which instructions differ.
+func awkward(a *Arena, r *rand.Rand) *Float {
+	inf := float32(math.Inf(1))
+	special := []float32{0, float32(math.Copysign(0, -1)), 1, -1, 0.5, 1.5, -2.5, 1e-38, 3e38, inf, -inf, inf - inf}
+	f := a.New()
+	for i := range a.Len() {
+		if f.V[i] = float32(r.NormFloat64() * math.Exp(3*r.NormFloat64())); r.IntN(4) == 0 {
+			f.V[i] = special[r.IntN(len(special))]
+		}
+	}
+	return f
+}
+
+// everyLoop runs each primitive on the same seeded input, and returns the bits of the results by name.
+func everyLoop(seed uint64) map[string][]uint32 {
+	r, arena := rand.New(rand.NewPCG(seed, 1)), new(Arena)
+	arena.Reset(1 + r.IntN(Lanes))
+	a, b, c, d := awkward(arena, r), awkward(arena, r), awkward(arena, r), awkward(arena, r)
+	var index, packed Index
+	two, three, four := make([]geom.Vec2, 9), make([]geom.Vec3, 9), make([]geom.Vec4, 9)
+	for i := range four {
+		four[i] = geom.V4(r.Float32(), r.Float32(), r.Float32(), r.Float32())
+		two[i], three[i] = geom.V2(four[i].W, four[i].X), four[i].XYZ()
+	}
+	for i := range index {
+		index[i] = []uint32{r.Uint32N(9), r.Uint32()}[r.IntN(8)/7]
+	}
+	x2, y2 := arena.Gather2(two, &index)
+	g3, g4 := arena.Gather3(three, &index), arena.Gather4(four, &index)
+	sum := b.Plus(0)
+	sum.Accumulate(a, 0.3)
+	g4.Pack(&packed)
+
+	results := map[string][]uint32{"Pack": packed[:arena.Len()]}
+	for name, f := range map[string]*Float{
+		"Const": arena.Const(0.7), "Add": a.Add(b), "Sub": a.Sub(b), "Mul": a.Mul(b), "Div": a.Div(b),
+		"Min": a.Min(b), "Max": a.Max(b), "MulAdd": a.MulAdd(b, c), "MulSub": a.MulSub(b, c, d), "Select": a.Select(b, c),
+		"Linear": a.Linear(1.7, -0.3), "Clamp": a.Clamp(-1, 2), "Step": a.Step(0.5), "InverseSqrt": a.InverseSqrt(1e-6),
+		"Sqrt": a.Sqrt(), "Floor": a.Floor(), "Log2": a.AtLeast(1e-30).Log2(), "Exp2": a.Exp2(), "Accumulate": sum,
+		"Dot": Vec3{a, b, c}.Dot(Vec3{d, a, b}), "Plane": Vec3{a, b, c}.Plane(geom.V4(0.1, -3, 7, 0.9)),
+		"Gather2 x": x2, "Gather2 y": y2, "Gather3 x": g3.X, "Gather3 y": g3.Y, "Gather3 z": g3.Z,
+		"Gather4 x": g4.X, "Gather4 y": g4.Y, "Gather4 z": g4.Z, "Gather4 w": g4.W,
+	} {
+		for _, v := range f.V[:arena.Len()] {
+			if math.IsNaN(float64(v)) {
+				v = float32(math.NaN()) // which NaN never reaches a picture
+			}
+			results[name] = append(results[name], math.Float32bits(v))
+		}
+	}
+	return results
+}
+
+// On a processor without AVX2 both runs are portable.
+func TestVectorEqualsPortable(t *testing.T) {
+	has := avx2.On
+	defer func() { avx2.On = has }()
+	for seed := range uint64(200) {
+		avx2.On = has
+		vector := everyLoop(seed)
+		avx2.On = false
+		for name, want := range everyLoop(seed) {
+			for i := range want {
+				if got := vector[name][i]; got != want[i] {
+					t.Fatalf("seed %d: %s gives %#x in lane %d, but the portable loop %#x", seed, name, got, i, want[i])
+				}
+			}
+		}
+	}
+}
+
+func TestLog2AndExp2(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for range 100000 {
+		x := float32(math.Exp2(r.NormFloat64() * 10))
+		if got, want := float64(log2(x)), math.Log2(float64(x)); math.Abs(got-want) > 2e-7*max(math.Abs(want), 1) {
+			t.Fatalf("log2(%v) = %v, want %v", x, got, want)
+		}
+		x = float32(r.Float64()*120 - 60)
+		if got, want := float64(exp2(x)), math.Exp2(float64(x)); math.Abs(got/want-1) > 4e-7 {
+			t.Fatalf("exp2(%v) = %v, want %v", x, got, want)
+		}
+	}
+	if log2(1) != 0 || exp2(0) != 1 {
+		t.Errorf("log2(1) = %v and exp2(0) = %v, so a highlight's peak would not be 1", log2(1), exp2(0))
+	}
+}
