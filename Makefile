@@ -1,0 +1,53 @@
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+# The folder with spot.yaml and bunny.obj, for make bench.
+MODELS ?= ../shared/models
+LINTER := bin/golangci-lint-v2.15.0
+
+.PHONY: build demo test lint cross bench dist pictures clean
+
+# bin/glint
+build:
+	@sh scripts/packages.sh build
+	go build -ldflags "-X main.version=$(VERSION)" -o bin/ ./cmd/glint
+
+# demo.png
+demo: build
+	bin/glint render -o demo.png
+
+# Every test. One of them runs glslangValidator on the shaders.
+test:
+	@sh scripts/packages.sh test
+	go test -timeout 30m ./...
+
+lint: $(LINTER)
+	@sh scripts/packages.sh build
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change:" $$unformatted; exit 1; }
+	go vet ./...
+	$(LINTER) run
+
+$(LINTER):
+	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+	mv bin/golangci-lint $@
+
+# Everything compiles without cgo, for the platforms of the static binaries.
+cross:
+	for platform in darwin/arm64 windows/amd64 linux/arm64; do \
+		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go build ./... || exit 1; \
+	done
+
+# The tables of docs/performance.md, with the peers that are installed.
+bench: build
+	go run ./internal/bench -glint bin/glint -models $(MODELS)
+
+# The release archives, in dist/.
+dist:
+	@sh scripts/packages.sh dist
+	sh scripts/dist.sh $(VERSION)
+
+# docs/images/
+pictures:
+	@sh scripts/packages.sh build
+	go run ./internal/gallery/docpictures
+
+clean:
+	rm -rf bin dist demo.png
