@@ -37,6 +37,9 @@ func (p *parser) polyline(at int) int {
 	e := &p.elements[scene.Lines]
 	first := len(e.refs[position])
 	n, end := p.corners(at, e)
+	if p.err != nil {
+		return end
+	}
 	if n < 2 {
 		e.drop(n)
 		p.ignore("lines with fewer than two vertices are left out")

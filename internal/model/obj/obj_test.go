@@ -166,6 +166,7 @@ func TestErrors(t *testing.T) {
 		square + "vt 0 0\nf 1/2 2/1 3/1":  "a.obj:6: face uses texture coordinate 2, but the file has 1",
 		square + "f 0 1 2":                "a.obj:5: face uses vertex 0, but OBJ counts from 1",
 		square + "f 1 2 4294967297":       "out of range",
+		square + "l 1 2 3/x":              `"3/x" is not a corner`,
 		square + "f 1 2 3x":               `"3x" is not a corner`,
 		square + "f 1 2":                  "a.obj:5: the last face has 2 of its 3 corners",
 		square + "v 1 2":                  "a.obj:5: the line has 2 of its 3 numbers",
