@@ -1,0 +1,240 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/glint/glint/internal/atomicfile"
+	"github.com/glint/glint/internal/backend"
+	"github.com/glint/glint/internal/batch"
+	"github.com/glint/glint/internal/console"
+	"github.com/glint/glint/internal/crosscheck"
+	"github.com/glint/glint/internal/report"
+	"github.com/glint/glint/internal/sceneflags"
+	"github.com/glint/glint/internal/settings"
+	"github.com/glint/glint/internal/suite"
+	"github.com/glint/glint/internal/tolerance"
+	"github.com/glint/glint/render"
+)
+
+const maxRandom = 1_000_000
+
+type comparer struct {
+	out     *console.Console
+	scene   sceneflags.Overrides
+	kinds   []backend.Kind
+	options backend.Options
+	check   crosscheck.Options
+
+	suite    bool
+	patterns []string
+	random   int
+	seed     string
+
+	html, junit string
+	json        bool
+}
+
+func compareCommand(out *console.Console) *cobra.Command {
+	c := &comparer{out: out, kinds: []backend.Kind{backend.GPU, backend.CPU}}
+	cmd := &cobra.Command{
+		Use:   "compare [INPUT...]",
+		Short: "Draw with two back ends and measure where they differ",
+		Long: `Draw each input with OpenGL and in pure Go, and exit with 1 unless the pictures agree.
+A pixel differs if a channel is more than 2 levels of 255 off. Pictures agree if at most 0.1% of
+the pixels that either one covers differ; 0.5% on softpipe. Some built-in cases state their own budget.`,
+		Example: `  glint compare model.glb -o side-by-side.png
+  glint compare model.glb --shading gouraud --json
+  glint compare --suite --report report.html
+  glint compare --case 'shadow*'
+  glint compare --random 20 --seed 7
+  glint compare model.glb --backend cpu,ray --shading unlit`,
+		ValidArgsFunction: completeInputs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			c.suite = c.suite || len(c.patterns) > 0
+			if err := cmp.Or(needs(cmd, "random", "save"), c.checkFlags(cmd)); err != nil {
+				return err
+			}
+			return c.run(cmd.Context(), args)
+		},
+	}
+	var names []string
+	for _, builtin := range suite.Cases() {
+		names = append(names, builtin.Name)
+	}
+	seed, _ := settings.Find("seed")
+	addFlags(cmd,
+		switchFlag("suite", "run every built-in case", &c.suite),
+		flag{name: "case", placeholder: "PATTERN", values: names, help: "run the built-in cases that match, as in 'shadow*'; glint list cases names them",
+			set: func(text string) error { c.patterns = append(c.patterns, text); return nil }}.repeated(),
+		intFlag("random", "run N random scenes", 1, maxRandom, func(n int) { c.random = n }),
+		flag{name: "seed", placeholder: "N", help: "seed of the random scenes, or else of distributed sampling (default 0)",
+			set: func(text string) error { c.seed = text; return seed.Set(&settings.Settings{}, text) }},
+		pathFlag("save", "DIR", "folder for the scene files of random scenes that fail (default .)", &c.check.SaveDir),
+		backendsFlag("the two that draw, among %s (default gpu,cpu)", &c.kinds),
+		flag{name: "budget", placeholder: "SHARE", help: "share of the covered pixels that may differ in every case, as 0.5% or 0.005",
+			set: func(text string) error {
+				share, err := tolerance.ParseShare(text)
+				c.check.Budget = &share
+				return err
+			}},
+		outputFlag("draw both pictures and their heat map side by side; for several cases, put {name} in it", &c.check.SideBySide),
+		pathFlag("report", "FILE", "write one HTML page with every case, worst first", &c.html),
+		pathFlag("junit", "FILE", "write JUnit XML", &c.junit),
+		switchFlag("json", "write the figures as JSON", &c.json),
+		deviceFlag(&c.options), threadsFlag(&c.options.Threads),
+	)
+	addFlags(cmd, sceneFlags(&c.scene, "seed", string(sceneflags.Dither))...)
+	return cmd
+}
+
+func (c *comparer) checkFlags(cmd *cobra.Command) (err error) {
+	if len(c.kinds) != 2 || slices.Contains(c.kinds, backend.Auto) {
+		return errors.New("--backend takes two of gpu, cpu and ray, as in gpu,ray")
+	}
+	cmd.Flags().Visit(func(f *pflag.Flag) {
+		group := f.Annotations[groupKey]
+		if (c.suite || c.random > 0) && len(group) > 0 && group[0] != string(sceneflags.Drawing) {
+			err = fmt.Errorf("--%s does not go with --suite, --case or --random, whose scenes are fixed", f.Name)
+		}
+	})
+	return cmp.Or(err, c.options.Check(c.kinds...))
+}
+
+func (c *comparer) cases(ctx context.Context, args []string) ([]crosscheck.Case, error) {
+	var seeded settings.Settings
+	if key, _ := settings.Find("seed"); c.seed != "" && c.random > 0 {
+		_ = key.Set(&seeded, c.seed) // it was parsed once already
+	} else if c.seed != "" {
+		_ = c.scene.Set(key, c.seed)
+	}
+	if !c.suite && c.random == 0 {
+		args = orDemo(args)
+	}
+	inputs, err := batch.Inputs(args)
+	if err != nil {
+		return nil, err
+	}
+	loader, err := c.scene.Loader(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var builtin []crosscheck.Case
+	if c.suite {
+		builtin, err = crosscheck.Suite(c.patterns, &c.scene)
+	}
+	return slices.Concat(crosscheck.Files(inputs, loader), builtin, crosscheck.Random(seeded.Seed, c.random, &c.scene)), err
+}
+
+func (c *comparer) run(ctx context.Context, args []string) error {
+	startA, startB := backend.Start(c.kinds[0], c.options), backend.Start(c.kinds[1], c.options)
+	cases, err := c.cases(ctx, args)
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(c.check.Check(cases), c.checkReports(args)); err != nil {
+		return err
+	}
+	a, errA := startA()
+	b, errB := startB()
+	if err := cmp.Or(errA, errB); err != nil {
+		return err
+	}
+	r := &report.Report{
+		Title: fmt.Sprintf("glint compare: %v against %v", c.kinds[0], c.kinds[1]), Version: buildVersion(),
+		A: report.Renderer{Name: a.Info().Backend, Driver: a.Info().Driver}, B: report.Renderer{Name: b.Info().Backend, Driver: b.Info().Driver},
+	}
+	worst, err := c.runCases(ctx, a, b, cases, r)
+	if err != nil {
+		return err
+	}
+	write := func(path string, content func(io.Writer) error) error {
+		if path == "" {
+			return nil
+		}
+		return atomicfile.Write(ctx, path, atomicfile.Options{}, content)
+	}
+	err = cmp.Or(write(c.html, r.WriteHTML), write(c.junit, r.WriteJUnit))
+	if c.json {
+		err = cmp.Or(err, c.out.JSONFrom(r.WriteJSON))
+	}
+	if err != nil || worst == done {
+		return err
+	}
+	return worst
+}
+
+func (c *comparer) checkReports(inputs []string) error {
+	var claims batch.Claims
+	for i, path := range []string{c.html, c.junit, string(c.check.SideBySide)} {
+		if path == "" {
+			continue
+		}
+		err := cmp.Or(claims.Claim(path, []string{"--report", "--junit", "-o"}[i]), batch.Protect(path, inputs...))
+		if err == nil && path != string(c.check.SideBySide) {
+			err = atomicfile.Check(path, atomicfile.Options{})
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *comparer) runCases(ctx context.Context, a, b render.Renderer, cases []crosscheck.Case, r *report.Report) (status, error) {
+	c.check.KeepPictures = c.html != ""
+	if !c.json && !c.out.Quiet {
+		c.out.Line("%s: %s", r.A.Name, r.A.Driver)
+		c.out.Line("%s: %s", r.B.Name, r.B.Driver)
+	}
+	width := 0
+	for _, each := range cases {
+		width = max(width, utf8.RuneCountInString(each.Path))
+	}
+	bar := c.out.Progress("comparing", console.Items, workDelay)
+	defer bar.Stop()
+	worst, agreed := done, 0
+	for i, each := range cases {
+		bar.Count(i, len(cases))
+		result := c.check.Run(ctx, a, b, each)
+		if err := ctx.Err(); err != nil {
+			return trouble, err
+		}
+		r.Cases = append(r.Cases, result.Case)
+		s := c.show(&result, width)
+		if worst = max(worst, s); s == done {
+			agreed++
+		}
+	}
+	if !c.json && len(cases) > 1 && (worst != done || !c.out.Quiet) {
+		c.out.Line("%d of %d cases agree", agreed, len(cases))
+	}
+	return worst, nil
+}
+
+// show prints a result, with its name padded to width.
+func (c *comparer) show(r *crosscheck.Result, width int) (s status) {
+	c.out.Warn(r.Warnings...)
+	switch {
+	case r.Error != "":
+		c.out.Error(errors.New(r.Error))
+		s = trouble
+	case !r.Passed:
+		s = differ
+	}
+	if !c.json && (s == differ || s == done && !c.out.Quiet) {
+		c.out.Line("%-4s  %-*s  %s", [...]string{done: "ok", differ: "FAIL"}[s], width, r.Name, r.Figures)
+	}
+	if r.Saved != "" {
+		c.out.Note(fmt.Sprintf("saved %s; its first line is the command that reproduces this", r.Saved))
+	}
+	return s
+}

@@ -1,0 +1,122 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/glint/glint/cpuref"
+	"github.com/glint/glint/gpu"
+	"github.com/glint/glint/internal/backend"
+	"github.com/glint/glint/internal/console"
+)
+
+// diagnosis is the JSON of doctor.
+type diagnosis struct {
+	Version    string `json:"version"`
+	Go         string `json:"go"`
+	Platform   string `json:"platform"`
+	Threads    int    `json:"threads"`
+	VectorPath string `json:"vector_path"`
+	// Auto is the back end that render takes by default.
+	Auto     string         `json:"auto"`
+	Contexts []triedContext `json:"contexts"`
+	Remedies []string       `json:"remedies"`
+}
+
+type triedContext struct {
+	Name            string `json:"name"`
+	Device          *int   `json:"device,omitempty"`
+	Error           string `json:"error,omitempty"`
+	Vendor          string `json:"vendor,omitempty"`
+	Renderer        string `json:"renderer,omitempty"`
+	Version         string `json:"version,omitempty"`
+	GLSL            string `json:"glsl,omitempty"`
+	TextureSize     int    `json:"texture_size,omitempty"`
+	FramebufferSize int    `json:"framebuffer_size,omitempty"`
+	TextureUnits    int    `json:"texture_units,omitempty"`
+}
+
+func doctorCommand(out *console.Console) *cobra.Command {
+	var json bool
+	cmd := &cobra.Command{
+		Use:   "doctor",
+		Short: "Say what can draw on this machine, and how to get the rest",
+		Long: `Try every way to open an OpenGL context, and print each driver with its limits, the vector
+instructions that the cpu back end uses, and a remedy for whatever is missing.`,
+		Example:           "  glint doctor\n  glint doctor --json",
+		Args:              takes(0, 0, "no arguments"),
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(*cobra.Command, []string) error {
+			d := diagnose(gpu.Probe())
+			if json {
+				return out.JSON(d)
+			}
+			d.print(out)
+			return nil
+		},
+	}
+	addFlags(cmd, switchFlag("json", "write the findings as JSON", &json))
+	return cmd
+}
+
+func diagnose(contexts []gpu.Context) *diagnosis {
+	d := &diagnosis{
+		Version: buildVersion(), Go: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH,
+		Threads: runtime.GOMAXPROCS(0), VectorPath: cpuref.VectorPath(), Auto: backend.CPU.String(),
+		Contexts: []triedContext{}, Remedies: []string{},
+	}
+	var first *gpu.Context
+	for i, c := range contexts {
+		tried := triedContext{c.Name, nil, "", c.Vendor, c.Renderer, c.Version, c.GLSL, c.TextureSize, c.FramebufferSize, c.TextureUnits}
+		if c.Device >= 0 {
+			tried.Device = &c.Device
+		}
+		if c.Err != nil {
+			tried.Error = c.Err.Error()
+		} else if first == nil {
+			first, d.Auto = &contexts[i], backend.GPU.String()
+		}
+		d.Contexts = append(d.Contexts, tried)
+	}
+	switch {
+	case first == nil:
+		d.Remedies = append(d.Remedies, "for the gpu back end, compare and view: "+gpu.Remedy())
+	case strings.Contains(first.Renderer, "llvmpipe") || strings.Contains(first.Renderer, "softpipe"):
+		d.Remedies = append(d.Remedies, "OpenGL runs in software here: if there is a GPU, install its driver and let this user open it; if not, try --backend cpu")
+	}
+	if first != nil && runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
+		d.Remedies = append(d.Remedies, "DISPLAY is not set, so view cannot open a window; the other commands need none")
+	}
+	return d
+}
+
+func (d *diagnosis) print(out *console.Console) {
+	out.Line("glint %s, %s, %s", d.Version, d.Go, d.Platform)
+	out.Line("cpu and ray: %d threads, vector path %s", d.Threads, d.VectorPath)
+	if len(d.Contexts) == 0 {
+		out.Line("gpu: no contexts to try")
+	} else {
+		out.Line("gpu: contexts in the order that they are tried")
+	}
+	for _, c := range d.Contexts {
+		switch {
+		case c.Error != "":
+			out.Line("  %s: failed: %s", c.Name, c.Error)
+			continue
+		case c.Device != nil:
+			out.Line("  %s: ok, --device %d", c.Name, *c.Device)
+		default:
+			out.Line("  %s: ok", c.Name)
+		}
+		out.Line("    %s, by %s", c.Renderer, c.Vendor)
+		out.Line("    OpenGL %s, GLSL %s", c.Version, c.GLSL)
+		out.Line("    limits: textures %d pixels a side, framebuffers %d, %d texture units", c.TextureSize, c.FramebufferSize, c.TextureUnits)
+	}
+	out.Line("--backend auto draws with %s", d.Auto)
+	for _, remedy := range d.Remedies {
+		out.Line("note: %s", remedy)
+	}
+}

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/glint/glint/internal/batch"
+	"github.com/glint/glint/internal/console"
+	"github.com/glint/glint/internal/sceneflags"
+	"github.com/glint/glint/internal/summary"
+)
+
+func infoCommand(out *console.Console) *cobra.Command {
+	var (
+		scene sceneflags.Overrides
+		json  bool
+	)
+	cmd := &cobra.Command{
+		Use:   "info [INPUT...]",
+		Short: "List what a model or scene holds",
+		Long: `List each input's triangles, area and bounds, its meshes, materials, textures and cameras, and
+every warning. Places are in the file's own coordinates, whatever its up axis.`,
+		Example: `  glint info model.glb
+  glint info models --json`,
+		ValidArgsFunction: completeInputs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			inputs, err := batch.Inputs(orDemo(args))
+			if err != nil {
+				return err
+			}
+			loader, err := scene.Loader(cmd.Context())
+			if err != nil {
+				return err
+			}
+			var failed error
+			for i, in := range inputs {
+				loaded, err := loadShown(cmd.Context(), out, loader, in.Path)
+				switch {
+				case cmd.Context().Err() != nil:
+					return cmd.Context().Err()
+				case err != nil:
+					out.Error(err)
+					failed = trouble
+					continue
+				case json:
+					err = out.JSON(summary.New(in.Path, loaded))
+				default:
+					if i > 0 {
+						out.Line("")
+					}
+					err = summary.New(in.Path, loaded).WriteText(out)
+				}
+				if err != nil {
+					return err
+				}
+			}
+			return failed
+		},
+	}
+	addFlags(cmd, switchFlag("json", "write a line of JSON for each input", &json), rootFlag(&scene), threadsFlag(new(int)))
+	// The axis changes only the line that names it, but a script may give render and info the same flags.
+	for _, f := range sceneFlags(&scene) {
+		if f.name == "up" {
+			f.group = ""
+			addFlags(cmd, f)
+		}
+	}
+	return cmd
+}

@@ -1,0 +1,105 @@
+// Command glint draws 3D models and scenes with OpenGL, with the same algorithms in pure Go, or by ray tracing,
+// and shows where the pictures differ. "glint help" lists its commands.
+//
+// Its exit status is that of diff(1): 0 for done, 1 if pictures differ, and 2 for trouble.
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/glint/glint/gpu"
+	"github.com/glint/glint/internal/console"
+)
+
+// version is set by -ldflags "-X main.version=...".
+var version string
+
+// status is an exit status. As an error, it ends a command that has already said why.
+type status int
+
+const (
+	done status = iota
+	differ
+	trouble
+)
+
+func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+func main() {
+	gpu.Main(func() {
+		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+		context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
+		// Renderers are left open: exiting frees them sooner than the driver would.
+		os.Exit(int(run(ctx, console.Standard(), os.Args[1:])))
+	})
+}
+
+func run(ctx context.Context, out *console.Console, args []string) status {
+	root := newRoot(out)
+	root.SetArgs(args)
+	err := root.ExecuteContext(ctx)
+	if writeErr := out.Err(); writeErr != nil && (err == nil || errors.Is(err, differ)) {
+		err = writeErr
+	}
+	if s, reported := errors.AsType[status](err); reported || err == nil {
+		return s
+	}
+	if ctx.Err() != nil {
+		err = errors.New("interrupted")
+	}
+	out.Error(err)
+	return trouble
+}
+
+func newRoot(out *console.Console) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "glint",
+		Short: "Draw 3D models with OpenGL and in pure Go, and show where the two differ",
+		Long: `glint draws OBJ, STL, PLY and glTF models and its own scene files: with OpenGL, with the same
+algorithms in pure Go, or by ray tracing. It needs no display.
+
+Exit status: 0 done, 1 pictures differ, 2 trouble.`,
+		Example: `  glint render -o demo.png
+  glint render model.glb -o model.png
+  glint view model.glb
+  glint compare --suite`,
+		Version:                    buildVersion(),
+		Args:                       unknownCommand,
+		RunE:                       func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+		SuggestionsMinimumDistance: 2,
+		SilenceErrors:              true,
+		SilenceUsage:               true,
+	}
+	root.SetOut(out)
+	root.SetErr(out.Stderr)
+	root.SetVersionTemplate("glint {{.Version}}\n")
+	root.SetUsageFunc(usage)
+	root.SetFlagErrorFunc(flagError)
+	root.PersistentFlags().BoolVarP(&out.Quiet, "quiet", "q", false, "no warnings, no progress, and no lines about pictures that agree")
+	cobra.EnableCommandSorting = false
+	root.AddCommand(
+		renderCommand(out), viewCommand(out), compareCommand(out), diffCommand(out), ditherCommand(out), infoCommand(out),
+		listCommand(out), shadersCommand(out), benchCommand(out), doctorCommand(out),
+	)
+	root.SetHelpCommand(helpCommand())
+	root.InitDefaultCompletionCmd()
+	describeCompletion(root)
+	return root
+}
+
+func buildVersion() string {
+	built := "(devel)"
+	if info, ok := debug.ReadBuildInfo(); ok {
+		built = cmp.Or(info.Main.Version, built)
+	}
+	return cmp.Or(version, built)
+}

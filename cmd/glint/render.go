@@ -1,0 +1,169 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/glint/glint/internal/backend"
+	"github.com/glint/glint/internal/batch"
+	"github.com/glint/glint/internal/console"
+	"github.com/glint/glint/internal/passfile"
+	"github.com/glint/glint/internal/sceneflags"
+	"github.com/glint/glint/render"
+)
+
+const maxTurntable = 100_000
+
+var errPictureOnTerminal = errors.New("-o - would write a picture to the terminal: redirect it, or name a file")
+
+type renderer struct {
+	out     *console.Console
+	scene   sceneflags.Overrides
+	spec    batch.Spec
+	kind    backend.Kind
+	options backend.Options
+	json    bool
+}
+
+func renderCommand(out *console.Console) *cobra.Command {
+	r := &renderer{out: out, spec: batch.Spec{FPS: 25}}
+	cmd := &cobra.Command{
+		Use:   "render [INPUT...] -o OUT",
+		Short: "Draw models or scenes to pictures",
+		Long: `Draw each input: a model, a scene file, builtin:NAME, or a folder of models and scene files.
+With no input, draw the demo scene. A flag wins over the scene file.
+
+OUT ends in .png, .jpg or .gif, or for depth, normals and ids also .npy or .pfm. It may hold
+{name}, {ext} and {parent} of the input, {pass} and {frame}; missing folders are then made.`,
+		Example: `  glint render model.glb -o model.png
+  glint render part.stl --view top --color orange --background transparent -o top.png
+  glint render builtin:demo --backend ray -o traced.png
+  glint render model.glb --pass color,depth,id -o 'passes/{pass}.npy'
+  glint render models -o 'thumbs/{name}.png' --size 256x256 --skip-existing
+  glint render model.glb --turntable 60 --size 480x480 -o spin.gif
+  glint render model.glb --reference model.png`,
+		ValidArgsFunction: completeInputs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			err := cmp.Or(needs(cmd, "reference", "threshold", "budget", "min-ssim", "min-psnr"), needs(cmd, "turntable", "fps"))
+			if err != nil {
+				return err
+			}
+			return r.run(cmd.Context(), orDemo(args))
+		},
+	}
+	s := &r.spec
+	addFlags(cmd,
+		flag{name: "output", short: "o", placeholder: "OUT", files: true, help: "file to write, or - for standard output; give one, or one for each pass",
+			set: func(text string) error {
+				s.Outputs = append(s.Outputs, "")
+				return outputFlag("", &s.Outputs[len(s.Outputs)-1]).set(text)
+			}},
+		choiceFlag("format", "file format, whatever the extension: %s", func(f passfile.Format) { s.Format = &f }),
+		choiceFlag("pass", "pictures to make: %s (default color)", func(p render.Pass) { s.Passes = append(s.Passes, p) }).repeated(),
+		choiceFlag("backend", "what draws: %s (default auto: OpenGL if it opens, else cpu)", func(k backend.Kind) { r.kind = k }),
+		deviceFlag(&r.options), threadsFlag(&r.options.Threads),
+		switchFlag("json", "write a line of JSON about each input", &r.json),
+	)
+	addFlags(cmd, sceneFlags(&r.scene)...)
+	addFlags(cmd, inGroup("Batches and turntables",
+		switchFlag("skip-existing", "leave out what an earlier run has finished", &s.SkipExisting),
+		flag{name: "shard", placeholder: "I/N", help: "do only part I of N of the inputs, counted from 1",
+			set: func(text string) error { return s.Shard.UnmarshalText([]byte(text)) }},
+		intFlag("turntable", "go once around the scene in N frames: numbered files, or one animated .gif", 1, maxTurntable, func(n int) { s.Turntable = n }),
+		numberFlag("fps", "frames a second of an animated GIF (default 25)", 0.01, 50, &s.FPS),
+	)...)
+	addFlags(cmd, inGroup("Checking against a reference", append([]flag{
+		pathFlag("reference", "IMAGE", "exit with 1 unless the picture matches this one; -o is then optional", &s.Reference),
+		pathFlag("heatmap", "FILE", "draw where they differ", &s.HeatMap),
+	}, toleranceFlags(&s.Limits)...)...)...)
+	return cmd
+}
+
+func (r *renderer) run(ctx context.Context, args []string) error {
+	if err := r.options.Check(r.kind); err != nil {
+		return err
+	}
+	r.options.FellBack = func() { r.out.Note("OpenGL is not available, so the cpu back end draws; glint doctor says why") }
+	tools := batch.Tools{Renderer: backend.Start(r.kind, r.options), Stdout: r.out}
+	plan, err := r.plan(args)
+	if err != nil {
+		return err
+	}
+	loader, err := r.scene.Loader(ctx)
+	if err != nil {
+		return err
+	}
+
+	// A batch counts files. One input shows its loading, then its drawing.
+	var files, drawing *console.Progress
+	defer func() { files.Stop(); drawing.Stop() }()
+	if len(plan.Inputs) > 1 {
+		files = r.out.Progress("rendering", console.Items, workDelay)
+		files.Count(0, len(plan.Inputs))
+	}
+	tools.Load = func(ctx context.Context, input string) (*sceneflags.Loaded, error) {
+		if len(plan.Inputs) > 1 {
+			return loader.Load(ctx, input, nil)
+		}
+		defer func() { drawing = r.out.Progress("drawing", console.Percent, workDelay) }()
+		return loadShown(ctx, r.out, loader, input)
+	}
+	tools.Drawing = func(done, total int) { drawing.Count(done, total) }
+	worst, finished := done, 0
+	tools.Report = func(result batch.Result) {
+		drawing.Stop()
+		finished++
+		files.Count(finished, len(plan.Inputs))
+		worst = max(worst, r.report(result, plan.UsesStdout()))
+	}
+	if err := plan.Run(ctx, tools); err != nil || worst == done {
+		return err
+	}
+	return worst
+}
+
+func (r *renderer) plan(args []string) (*batch.Plan, error) {
+	inputs, err := batch.Inputs(args)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := batch.NewPlan(inputs, r.spec)
+	switch {
+	case err != nil || !plan.UsesStdout():
+	case r.json:
+		err = errors.New("--json and -o - would share the standard output: write the picture to a file")
+	case console.IsTerminal(r.out.Stdout):
+		err = errPictureOnTerminal
+	}
+	return plan, err
+}
+
+func (r *renderer) report(result batch.Result, stdoutTaken bool) status {
+	r.out.Warn(result.Warnings...)
+	for _, c := range result.Checks {
+		switch line := verdictLine(result.Input, c.Reference, c.Verdict); {
+		case r.json || c.Passed && r.out.Quiet:
+		case stdoutTaken:
+			r.out.Note(line)
+		default:
+			r.out.Line("%s", line)
+		}
+	}
+	if r.json {
+		if err := r.out.JSON(result); err != nil {
+			r.out.Error(err)
+			return trouble
+		}
+	}
+	switch result.Status {
+	case batch.Failed:
+		r.out.Error(errors.New(result.Error))
+		return trouble
+	case batch.Differs:
+		return differ
+	}
+	return done
+}

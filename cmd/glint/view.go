@@ -1,0 +1,34 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/glint/glint/gpu/viewer"
+	"github.com/glint/glint/internal/console"
+	"github.com/glint/glint/internal/sceneflags"
+)
+
+func viewCommand(out *console.Console) *cobra.Command {
+	var scene sceneflags.Overrides
+	o := viewer.Options{Open: scene.Open, Log: out.Note}
+	cmd := &cobra.Command{
+		Use:   "view [INPUT]",
+		Short: "Show a model or scene in a window",
+		Long: `Show a model, a scene file or builtin:NAME in a window, and reload it when its files are saved.
+Drag to orbit, right-drag to pan, and use the wheel to zoom. h lists the keys, and q quits.`,
+		Example: `  glint view model.glb
+  glint view model.glb --frag mine.frag --uniform tint=1,0,0`,
+		Args:              takes(0, 1, "one input"),
+		ValidArgsFunction: completeInputs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := scene.Check(); err != nil {
+				return err
+			}
+			o.Input = orDemo(args)[0]
+			return viewer.Run(cmd.Context(), o)
+		},
+	}
+	addFlags(cmd, threadsFlag(&o.Threads))
+	addFlags(cmd, sceneFlags(&scene, "aperture", "focus", "ray-depth", "ray-attenuation", "sampling")...)
+	return cmd
+}
