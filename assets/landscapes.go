@@ -6,31 +6,35 @@ import (
 	"github.com/glint/glint/scene"
 )
 
-// weather is the light of an outdoor panorama.
+// weather is the light of a panorama that is taken from a round terrace above a lake.
 type weather struct {
 	// sun is the unit vector towards the sun.
-	sun                   [3]float64
-	disc, glow            rgb
-	zenith, horizon       rgb
-	cloudLit, cloudShade  rgb
-	hills, meadow, fallow rgb
-	cover                 float64 // the level of noise above which there is cloud
+	sun                  [3]float64
+	disc, glow           rgb
+	zenith, horizon      rgb
+	cloudLit, cloudShade rgb
+	hills, water         rgb
+	daylight             rgb     // what falls on the terrace
+	cover                float64 // the level of noise above which there is cloud
 }
 
 var (
 	noon = weather{
 		sun: [3]float64{-0.55, 0.6, 0.58095}, disc: rgb{60, 55, 46}, glow: rgb{0.5, 0.44, 0.32},
-		zenith: rgb{0.07, 0.2, 0.62}, horizon: rgb{0.58, 0.72, 0.9}, cloudLit: rgb{1.05, 1.03, 1}, cloudShade: rgb{0.55, 0.6, 0.7},
-		hills: rgb{0.05, 0.12, 0.06}, meadow: rgb{0.09, 0.17, 0.04}, fallow: rgb{0.27, 0.24, 0.1}, cover: 0.04,
+		zenith: rgb{0.015, 0.17, 0.56}, horizon: rgb{0.62, 0.8, 0.95}, cloudLit: rgb{1.05, 1.03, 1}, cloudShade: rgb{0.6, 0.66, 0.77},
+		hills: rgb{0.004, 0.06, 0.075}, water: rgb{0.004, 0.13, 0.21}, daylight: rgb{0.8, 0.77, 0.75}, cover: 0.06,
 	}
 	dusk = weather{
 		sun: [3]float64{-0.35, 0.13, -0.92768}, disc: rgb{40, 19, 5}, glow: rgb{1.5, 0.52, 0.1},
 		zenith: rgb{0.035, 0.055, 0.2}, horizon: rgb{0.62, 0.27, 0.19}, cloudLit: rgb{0.85, 0.33, 0.22}, cloudShade: rgb{0.13, 0.08, 0.16},
-		hills: rgb{0.022, 0.016, 0.035}, meadow: rgb{0.03, 0.03, 0.022}, fallow: rgb{0.1, 0.055, 0.03}, cover: 0.1,
+		hills: rgb{0.022, 0.016, 0.035}, water: rgb{0.012, 0.018, 0.045}, daylight: rgb{0.16, 0.1, 0.1}, cover: 0.1,
 	}
 )
 
-func (w weather) panorama() *scene.Image {
+// terraceEdge is the sine of the angle below the horizon at which the terrace hides the lake.
+const terraceEdge = 0.36
+
+func (w *weather) panorama() *scene.Image {
 	const width, height = 1024, 512
 	// What depends on the column or the row alone is worked out once.
 	var (
@@ -43,7 +47,7 @@ func (w weather) panorama() *scene.Image {
 	for x := range columns {
 		c, u := &columns[x], (float64(x)+0.5)/width
 		c.sin, c.cos = math.Sincos((u - 0.5) * 2 * math.Pi)
-		c.ridges = [3]float64{0.075 + 0.06*fractal(u, 0, 16, 5, 3), 0.035 + 0.04*fractal(u, 0, 16, 4, 60), 0.004 + 0.022*fractal(u, 0, 8, 4, 70)}
+		c.ridges = [3]float64{0.11 - 0.11*math.Abs(fractal(u, 0, 16, 4, 3)), 0.03 + 0.05*fractal(u, 0, 32, 3, 60), 0.004 + 0.035*fractal(u, 0, 16, 3, 70)}
 	}
 	for y := range rows {
 		rows[y].sin, rows[y].cos = math.Sincos(((float64(y)+0.5)/height - 0.5) * math.Pi)
@@ -51,41 +55,51 @@ func (w weather) panorama() *scene.Image {
 	return paintFloat(width, height, func(u, v float64) rgb {
 		column, row := &columns[int(u*width)], rows[int(v*height)]
 		x, y, z := column.sin*row.cos, row.sin, -column.cos*row.cos
-		// Half the squared distance to the sun, on the unit sphere.
-		away := max(1-(x*w.sun[0]+y*w.sun[1]+z*w.sun[2]), 0)
-		glow := w.glow.scale(0.45/(1+9*away) + 1/(1+160*away))
-		haze := w.horizon.add(glow.scale(0.5))
-		if y < -0.03 {
-			return w.ground(x, y, z, haze)
+		if y < -terraceEdge-0.006 {
+			return w.terrace(x, y, z)
 		}
-		c := w.sky(x, y, z, away, glow)
-		for i, ridge := range column.ridges {
-			hill := w.hills.mix(haze, [...]float64{0.42, 0.2, 0.07}[i])
-			if i == len(column.ridges)-1 {
-				hill = w.ground(x, y, z, haze)
-			}
-			c = c.mix(hill, step(ridge+0.004, ridge-0.004, y))
+		c := w.view(x, math.Abs(y), z, &column.ridges)
+		if y < 0 {
+			// The lake mirrors the view, and less of it the more steeply it is seen.
+			c = w.water.mix(c, 0.85/(1-7*y))
+		}
+		if y < -terraceEdge+0.006 {
+			c = c.mix(w.terrace(x, y, z), step(0.006, -0.006, y+terraceEdge))
 		}
 		return c
 	})
 }
 
-func (w weather) sky(x, y, z, away float64, glow rgb) rgb {
-	up := max(y, 0)
-	c := w.zenith.mix(w.horizon, 1/(1+5*up+14*up*up)).add(glow)
+// view is the sky above three ranges of hills, of the given heights.
+func (w *weather) view(x, y, z float64, ridges *[3]float64) rgb {
+	// Half the squared distance to the sun, on the unit sphere.
+	away := max(1-(x*w.sun[0]+y*w.sun[1]+z*w.sun[2]), 0)
+	glow := w.glow.scale(0.45/(1+9*away) + 1/(1+160*away))
+	c := w.zenith.mix(w.horizon, 1/(1+6*y+20*y*y)).add(glow)
 	// The clouds lie on a dome, so that they shrink towards the horizon.
-	k := 0.11 / (up + 0.22)
+	k := 0.11 / (y + 0.22)
 	density := fractal(x*k+0.3, z*k+0.6, 16, 5, 80) - w.cover
 	cloud := w.cloudLit.mix(w.cloudShade, step(0.1, 0.7, density)).add(glow.scale(0.8))
-	c = c.mix(cloud, 0.95*step(0, 0.3, density)*step(0.02, 0.2, up)*step(0, 0.03, away))
-	return c.add(w.disc.scale(step(0.0006, 0.0003, away)))
+	c = c.mix(cloud, 0.95*step(0, 0.4, density)*step(0.02, 0.2, y)*step(0, 0.03, away))
+	c = c.add(w.disc.scale(step(0.0006, 0.0003, away)))
+	haze := w.horizon.mix(w.zenith, 0.35).add(glow.scale(0.5))
+	for i, ridge := range ridges {
+		// Edges that span a few texels look out of focus when magnified, where sharper ones would show steps.
+		c = c.mix(w.hills.mix(haze, [...]float64{0.5, 0.24, 0.07}[i]), step(ridge+0.007, ridge-0.007, y))
+	}
+	return c
 }
 
-func (w weather) ground(x, y, z float64, haze rgb) rgb {
-	down := max(-y, 0)
-	k := 0.06 / (down + 0.08)
-	c := w.meadow.mix(w.fallow, step(-0.3, 0.6, fractal(x*k, z*k, 32, 4, 90)))
-	return w.hills.mix(c, step(0, 0.15, down)).mix(haze, 0.07/(1+20*down))
+// terrace is paved like the image "tiles", so that a mirror that stands on those seems to reflect them.
+func (w *weather) terrace(x, y, z float64) rgb {
+	_, small, glazed := tileAt(0.25*(x+z)/y, 0.25*(x-z)/y)
+	glaze := rgb{0.74, 0.68, 0.56}
+	if small {
+		glaze = rgb{0.02, 0.085, 0.16}
+	}
+	// The shade straight below stands in for that of whatever does the reflecting.
+	c := gray(0.25).mix(glaze, glazed).scale(1 - 0.72*step(-0.62, -0.97, y))
+	return rgb{c.r * w.daylight.r, c.g * w.daylight.g, c.b * w.daylight.b}
 }
 
 func planet() *scene.Image {

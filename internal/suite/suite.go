@@ -20,7 +20,7 @@ type Case struct {
 	Budget float64
 	Reason string
 
-	// scene names the built-in scene, and keys replaces some of its render keys, as in "aa=1 cull=true".
+	// scene names the built-in scene, and keys replaces some of its render keys, as in "aa=2 cull=true".
 	scene, keys string
 	// edit, if set, changes the loaded scene.
 	edit change
@@ -28,13 +28,13 @@ type Case struct {
 	off change
 }
 
-type change func(*scene.Scene, *render.Options)
-
-// defaultKeys come before a case's own.
-const defaultKeys = "size=256x192 aa=1 "
+// defaultKeys come before a case's own. Shadows are slow on software drivers, so only their own cases pay.
+const defaultKeys = "size=256x192 aa=1 shadows=off "
 
 // Cases returns every case. Neighbours tend to share shaders and textures, so keep their order.
-func Cases() []Case { return slices.Clone(cases) }
+func Cases() []Case {
+	return slices.Concat(pipelineCases, shadingCases, lightCases, textureCases, visibilityCases, shaderCases)
+}
 
 // Load returns a new copy of the case's scene, and how to draw it.
 func (c Case) Load(ctx context.Context) (*scene.Scene, render.Options, error) {

@@ -1,0 +1,15 @@
+# A torch held beside the camera. In `glint view` it follows you round.
+version: 1
+camera: {eye: [0, 2.9, 7.4], target: [0, 0.55, 0], fov: 32}
+ambient: [0.02, 0.025, 0.04]
+lights:
+  - {type: spot, attach: camera, position: [1.2, 0.4, 0], direction: [-1.2, -0.5, -7.5], color: [1.2, 1.15, 0.95], cutoff: 17, penumbra: 7}
+materials:
+  plaster: {diffuse: 0.8, specular: 0.3, shininess: 60}
+objects:
+  - {shape: plane, material: {diffuse: 0.7}, scale: 12}
+  - {shape: plane, material: {diffuse: 0.7}, scale: 12, rotate: [90, 0, 0], translate: [0, 12, -2]}
+  - {shape: sphere, material: plaster, scale: 0.75, translate: [0.1, 0.75, 0]}
+  - {shape: cube, material: plaster, scale: 0.42, rotate: [0, 35, 0], translate: [-1.55, 0.42, 0.4]}
+  - {shape: torus, material: plaster, scale: 0.62, translate: [1.5, 0.186, 0.9]}
+render: {shadows: map}

@@ -1,0 +1,72 @@
+# Sixty-four coloured lamps just above the floor.
+version: 1
+camera: {eye: [0, 5.8, 8], target: [0, -0.2, 0.3], fov: 36}
+ambient: 0.03
+objects:
+  - {shape: cylinder, scale: [3.7, 0.06, 3.7], translate: [0, -0.06, 0], material: {diffuse: 0.8}}
+  - {shape: sphere, scale: 0.7, translate: [0, 0.45, 0], material: {diffuse: 1, specular: 2, shininess: 200}}
+lights:
+  - &lamp {type: point, falloff: {constant: 0.4, quadratic: 14}, range: 2.5, position: [0.9, 0.2, 0.0], color: "#ff3232"}
+  - {<<: *lamp, position: [-0.9, 0.2, 0.8], color: "#32ff6e"}
+  - {<<: *lamp, position: [0.1, 0.2, -1.4], color: "#aa32ff"}
+  - {<<: *lamp, position: [0.9, 0.2, 1.2], color: "#ffe532"}
+  - {<<: *lamp, position: [-1.5, 0.2, -0.3], color: "#32dcff"}
+  - {<<: *lamp, position: [1.3, 0.2, -0.9], color: "#ff32a1"}
+  - {<<: *lamp, position: [-0.4, 0.2, 1.6], color: "#65ff32"}
+  - {<<: *lamp, position: [-0.8, 0.2, -1.5], color: "#3b32ff"}
+  - {<<: *lamp, position: [1.7, 0.2, 0.6], color: "#ff7732"}
+  - {<<: *lamp, position: [-1.7, 0.2, 0.7], color: "#32ffb2"}
+  - {<<: *lamp, position: [0.8, 0.2, -1.7], color: "#ee32ff"}
+  - {<<: *lamp, position: [0.6, 0.2, 1.8], color: "#d4ff32"}
+  - {<<: *lamp, position: [-1.7, 0.2, -1.0], color: "#3298ff"}
+  - {<<: *lamp, position: [1.9, 0.2, -0.4], color: "#ff325d"}
+  - {<<: *lamp, position: [-1.2, 0.2, 1.7], color: "#32ff44"}
+  - {<<: *lamp, position: [-0.3, 0.2, -2.1], color: "#7f32ff"}
+  - {<<: *lamp, position: [1.6, 0.2, 1.4], color: "#ffbb32"}
+  - {<<: *lamp, position: [-2.1, 0.2, 0.1], color: "#32fff6"}
+  - {<<: *lamp, position: [1.5, 0.2, -1.5], color: "#ff32cb"}
+  - {<<: *lamp, position: [-0.1, 0.2, 2.2], color: "#90ff32"}
+  - {<<: *lamp, position: [-1.4, 0.2, -1.7], color: "#3254ff"}
+  - {<<: *lamp, position: [2.3, 0.2, 0.3], color: "#ff4d32"}
+  - {<<: *lamp, position: [-1.9, 0.2, 1.3], color: "#32ff88"}
+  - {<<: *lamp, position: [0.5, 0.2, -2.3], color: "#c432ff"}
+  - {<<: *lamp, position: [1.2, 0.2, 2.1], color: "#feff32"}
+  - {<<: *lamp, position: [-2.3, 0.2, -0.7], color: "#32c2ff"}
+  - {<<: *lamp, position: [2.2, 0.2, -1.0], color: "#ff3287"}
+  - {<<: *lamp, position: [-0.9, 0.2, 2.3], color: "#4bff32"}
+  - {<<: *lamp, position: [-0.8, 0.2, -2.3], color: "#5532ff"}
+  - {<<: *lamp, position: [2.2, 0.2, 1.2], color: "#ff9132"}
+  - {<<: *lamp, position: [-2.5, 0.2, 0.6], color: "#32ffcc"}
+  - {<<: *lamp, position: [1.4, 0.2, -2.2], color: "#ff32f5"}
+  - {<<: *lamp, position: [0.4, 0.2, 2.6], color: "#baff32"}
+  - {<<: *lamp, position: [-2.1, 0.2, -1.6], color: "#327eff"}
+  - {<<: *lamp, position: [2.6, 0.2, -0.2], color: "#ff3243"}
+  - {<<: *lamp, position: [-1.8, 0.2, 2.0], color: "#32ff5e"}
+  - {<<: *lamp, position: [0.0, 0.2, -2.7], color: "#9932ff"}
+  - {<<: *lamp, position: [1.8, 0.2, 2.0], color: "#ffd532"}
+  - {<<: *lamp, position: [-2.7, 0.2, -0.3], color: "#32edff"}
+  - {<<: *lamp, position: [2.2, 0.2, -1.7], color: "#ff32b1"}
+  - {<<: *lamp, position: [-0.5, 0.2, 2.7], color: "#75ff32"}
+  - {<<: *lamp, position: [-1.5, 0.2, -2.4], color: "#323aff"}
+  - {<<: *lamp, position: [2.7, 0.2, 0.7], color: "#ff6732"}
+  - {<<: *lamp, position: [-2.5, 0.2, 1.3], color: "#32ffa2"}
+  - {<<: *lamp, position: [1.0, 0.2, -2.7], color: "#de32ff"}
+  - {<<: *lamp, position: [1.1, 0.2, 2.7], color: "#e4ff32"}
+  - {<<: *lamp, position: [-2.6, 0.2, -1.2], color: "#32a8ff"}
+  - {<<: *lamp, position: [2.8, 0.2, -0.9], color: "#ff326d"}
+  - {<<: *lamp, position: [-1.5, 0.2, 2.6], color: "#32ff34"}
+  - {<<: *lamp, position: [-0.6, 0.2, -2.9], color: "#6f32ff"}
+  - {<<: *lamp, position: [2.4, 0.2, 1.7], color: "#ffab32"}
+  - {<<: *lamp, position: [-3.0, 0.2, 0.4], color: "#32ffe6"}
+  - {<<: *lamp, position: [2.0, 0.2, -2.3], color: "#ff32db"}
+  - {<<: *lamp, position: [0.1, 0.2, 3.1], color: "#a0ff32"}
+  - {<<: *lamp, position: [-2.2, 0.2, -2.2], color: "#3264ff"}
+  - {<<: *lamp, position: [3.1, 0.2, 0.2], color: "#ff3c32"}
+  - {<<: *lamp, position: [-2.4, 0.2, 2.0], color: "#32ff78"}
+  - {<<: *lamp, position: [0.4, 0.2, -3.1], color: "#b332ff"}
+  - {<<: *lamp, position: [1.8, 0.2, 2.6], color: "#ffef32"}
+  - {<<: *lamp, position: [-3.1, 0.2, -0.7], color: "#32d2ff"}
+  - {<<: *lamp, position: [2.8, 0.2, -1.6], color: "#ff3297"}
+  - {<<: *lamp, position: [-1.0, 0.2, 3.1], color: "#5bff32"}
+  - {<<: *lamp, position: [-1.3, 0.2, -2.9], color: "#4532ff"}
+  - {<<: *lamp, position: [3.0, 0.2, 1.3], color: "#ff8132"}
