@@ -1,0 +1,99 @@
+package raytrace
+
+import (
+	"context"
+	"image"
+
+	"github.com/glint/glint/cpuref/internal/shade"
+	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+)
+
+const (
+	defaultDepth = 5
+	// tileSide is the side of a tile in samples. A tile's rays then fit the second-level cache.
+	tileSide = 32
+)
+
+// frame runs the passes of a plan. It keeps its memory and its trees from one plan to the next.
+type frame struct {
+	threads int
+	workers []*worker
+
+	ctx      context.Context
+	plan     *plan.Plan
+	out      *render.Frame
+	progress *plan.Progress
+	// meshes holds, for each draw, its mesh after the vertex stage.
+	meshes []*scene.Mesh
+	world  world
+	// cells holds the rectangle that each of the plan's lights stands for.
+	cells []cell
+	// sampler is nil unless sampling is distributed.
+	sampler *sampler
+	// depth is the most bounces of a ray.
+	depth  int
+	camera camera
+}
+
+func (f *frame) draw(ctx context.Context, p *plan.Plan, lights []scene.Light) (_ *render.Frame, err error) {
+	f.ctx, f.plan = ctx, p
+	defer func() { f.ctx, f.out = nil, nil }()
+	clear(f.meshes)
+	if f.meshes, err = shade.RunVertexStages(f.meshes[:0], p, f.threads); err != nil {
+		return nil, err
+	}
+	if err := f.world.build(ctx, p, f.meshes, f.threads); err != nil {
+		return nil, err
+	}
+	o := &p.Options
+	f.cells, f.sampler, f.depth = appendCells(f.cells[:0], lights, &p.Camera), nil, defaultDepth
+	if o.Sampling == render.SamplingDistributed {
+		f.sampler = newSampler(o.Seed, o.AA)
+	}
+	if o.RayDepth != nil {
+		f.depth = *o.RayDepth
+	}
+
+	f.out, f.progress = p.NewFrame(), p.NewProgress()
+	if f.out.Color != nil {
+		f.camera = newCamera(p, o.AA)
+		if o.Sampling == render.SamplingAdaptive {
+			f.eachTile(tileSide, (*worker).drawAdaptive)
+		} else {
+			f.eachTile(tileSide/o.AA, (*worker).drawGrid)
+		}
+	}
+	if p.WantsData() {
+		f.camera = newCamera(p, 1)
+		f.eachTile(tileSide, (*worker).drawData)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return f.out, nil
+}
+
+// eachTile hands squares of pixels to the workers. As in the plan, their rows count from the bottom.
+func (f *frame) eachTile(side int, draw func(*worker, image.Rectangle)) {
+	picture := image.Rect(0, 0, f.out.Width, f.out.Height)
+	columns, rows := (picture.Dx()+side-1)/side, (picture.Dy()+side-1)/side
+	for len(f.workers) < min(f.threads, columns*rows) {
+		f.workers = append(f.workers, &worker{frame: f})
+	}
+	parallel.For(f.threads, columns*rows, func(i, job int) {
+		if f.ctx.Err() != nil {
+			return
+		}
+		tile := image.Rect(0, 0, side, side).Add(image.Pt(job%columns, job/columns).Mul(side)).Intersect(picture)
+		draw(f.workers[i], tile)
+		if f.ctx.Err() == nil {
+			f.progress.Add(tile.Dx() * tile.Dy())
+		}
+	})
+}
+
+// pixel returns the index in the frame's passes, whose rows run from the top, of a tile's pixel.
+func (f *frame) pixel(x, y int) int { return (f.out.Height-1-y)*f.out.Width + x }

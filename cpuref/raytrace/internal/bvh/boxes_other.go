@@ -1,0 +1,5 @@
+package bvh
+
+func crossBoxes(n *node, s *slabs, entries *[width]float64) uint {
+	return crossBoxesPortable(n, s, entries)
+}

@@ -1,0 +1,90 @@
+// Package raytrace is the ray-tracing back end. It draws the scenes of the rasterizers with the lighting and
+// texture code of package cpuref, and adds traced shadows, reflection, refraction, gloss and depth of field.
+//
+// One worker owns each tile and traces its rays together, as a wave. It sorts their hits by object, shades them
+// a span at a time, and sends the rays that a span spawns as the next wave. The output is the same bytes for
+// any number of threads, with or without vector instructions, on every architecture.
+package raytrace
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+)
+
+// Options configures a renderer. The zero value is the default.
+type Options struct {
+	// Threads is the number of goroutines that trace. Zero is one for each core.
+	Threads int
+}
+
+type renderer struct {
+	threads int
+	// turn holds the renderer's state while no call has it. Close closes it.
+	turn chan *state
+}
+
+type state struct {
+	planner plan.Planner
+	frame   frame
+}
+
+// New returns a ray tracer.
+func New(o Options) render.Renderer {
+	r := &renderer{threads: parallel.Threads(o.Threads), turn: make(chan *state, 1)}
+	r.turn <- &state{planner: plan.Planner{Threads: r.threads}, frame: frame{threads: r.threads}}
+	return r
+}
+
+func (r *renderer) Render(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case st, open := <-r.turn:
+		if !open {
+			return nil, render.ErrClosed
+		}
+		defer func() { r.turn <- st }()
+		p, err := st.planner.Describe(s, o)
+		if err != nil {
+			return nil, err
+		}
+		if err := check(p); err != nil {
+			return nil, err
+		}
+		return st.frame.draw(ctx, p, plan.SceneLights(s))
+	}
+}
+
+// check refuses what rays cannot honour.
+func check(p *plan.Plan) error {
+	o, c := &p.Options, &p.Camera
+	switch {
+	case o.Visibility == render.VisibilityPainter:
+		return errors.New("the painter's algorithm needs a rasterizer: use --backend cpu or gpu")
+	case o.Interpolation == render.InterpolationAffine:
+		return errors.New("affine interpolation needs a rasterizer: use --backend cpu or gpu")
+	case !(min(c.Aperture, c.Focus) >= 0 && max(c.Aperture, c.Focus) <= math.MaxFloat32):
+		return fmt.Errorf("camera: aperture is %v and focus is %v, but they must be finite and not negative", c.Aperture, c.Focus)
+	case c.Aperture > 0 && o.Sampling != render.SamplingDistributed && o.Wants(render.PassColor):
+		return errors.New("a camera with an aperture needs rays spread over its lens: use --sampling distributed")
+	}
+	return nil
+}
+
+func (r *renderer) Info() render.Info {
+	return render.Info{Backend: "ray", Driver: fmt.Sprintf("raytrace, threads: %d", r.threads)}
+}
+
+func (r *renderer) Close() error {
+	if _, open := <-r.turn; open {
+		close(r.turn)
+	}
+	return nil
+}
