@@ -4,19 +4,210 @@ package viewer
 
 import (
 	"context"
-	"fmt"
+	"errors"
+	"math"
+	"time"
 
-	"github.com/glint/glint/gpu/internal/glcontext"
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"github.com/glint/glint/cpuref"
 	"github.com/glint/glint/gpu/internal/mainthread"
+	"github.com/glint/glint/gpu/internal/pipeline"
+	"github.com/glint/glint/gpu/viewer/internal/content"
+	"github.com/glint/glint/gpu/viewer/internal/control"
+	"github.com/glint/glint/gpu/viewer/internal/hud"
+	"github.com/glint/glint/gpu/viewer/internal/reference"
+	"github.com/glint/glint/gpu/viewer/internal/screen"
+	"github.com/glint/glint/render"
 )
+
+// app is one open window. Its methods run on the window system's thread.
+type app struct {
+	options Options
+	window  *window
+	state   *control.State
+	loader  *content.Loader
+
+	pipeline *pipeline.Pipeline
+	screen   *screen.Screen
+	overlay  hud.Overlay
+	cpu      render.Renderer
+	worker   *reference.Worker
+	// pair is the CPU's picture that is on show, with the GPU's of the same view.
+	pair *reference.Pair
+
+	messages messages
+	// saves holds a channel for each file that is being written.
+	saves []chan saved
+
+	// took is the time of the last frame, and ticked is when the shaders' clock last moved.
+	took   time.Duration
+	ticked time.Time
+	// dirty says that the window needs painting, though the view may be the same.
+	dirty bool
+	// waiting is true while events are being handled.
+	waiting bool
+}
 
 func run(ctx context.Context, o Options) error {
 	return mainthread.Call(func() error {
-		window, err := glcontext.NewWindow(1280, 720, o.Input+" - glint", func() {})
+		a, err := start(ctx, o)
 		if err != nil {
-			return fmt.Errorf("cannot open a window: %w; glint render draws to a file without one", err)
+			return err
 		}
-		window.Destroy()
-		return ctx.Err()
+		defer a.close()
+		defer context.AfterFunc(ctx, glfw.PostEmptyEvent)()
+		for {
+			if err := a.update(ctx); err != nil || a.window.ShouldClose() {
+				return err
+			}
+			a.wait()
+		}
 	})
+}
+
+// start makes a hidden window and begins to load.
+func start(ctx context.Context, o Options) (_ *app, err error) {
+	a := &app{options: o, state: control.New(), messages: messages{log: o.Log}}
+	if a.window, err = newWindow(o.Input); err != nil {
+		return nil, err
+	}
+	if a.pipeline, err = pipeline.New(); err != nil {
+		a.window.close()
+		return nil, err
+	}
+	if a.screen, err = screen.New(); err != nil {
+		a.pipeline.Close()
+		a.window.close()
+		return nil, err
+	}
+	a.cpu = cpuref.New(cpuref.Options{Threads: o.Threads})
+	a.worker = reference.NewWorker(a.cpu, glfw.PostEmptyEvent)
+	a.loader = content.NewLoader(ctx, o.Input, o.Open, glfw.PostEmptyEvent)
+	a.listen(ctx)
+	return a, nil
+}
+
+// close lets files that are being saved finish.
+func (a *app) close() {
+	a.window.Hide()
+	a.loader.Close()
+	a.worker.Drop()
+	a.collectSaves(true)
+	_ = a.cpu.Close() // it holds only memory
+	a.screen.Close()
+	a.pipeline.Close()
+	a.window.close()
+}
+
+// update does all the work that is due, and paints the window if it should look different. An error ends the
+// viewer.
+func (a *app) update(ctx context.Context) error {
+	if err := ctx.Err(); err != nil || a.window.ShouldClose() {
+		return err
+	}
+	if err := a.receive(); err != nil {
+		return err
+	}
+	if !a.window.measure(a.state) {
+		a.ticked = time.Time{}
+		a.worker.Poll()
+		return nil
+	}
+	a.pollPair()
+	a.tick()
+	if a.state.Stale() {
+		a.draw(ctx)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if a.state.Content() == nil {
+			return errors.Join(a.state.Errors()...)
+		}
+		a.window.name(a.state.Content().Input)
+		a.pollPair()
+	}
+	if a.state.Notice != "" {
+		a.messages.notify(a.state.Notice)
+		a.state.Notice = ""
+	}
+	progress := a.loader.Progress()
+	if (a.messages.changed(progress) || a.dirty) && (a.state.Content() != nil || progress != "") {
+		a.paint()
+	}
+	return nil
+}
+
+// receive takes what other goroutines have finished.
+func (a *app) receive() error {
+	a.collectSaves(false)
+	l := a.loader.Poll()
+	switch {
+	case l == nil:
+		return nil
+	case l.Err == nil:
+		if a.state.Content() == nil {
+			a.window.resize(l.Content.Settings.Width, l.Content.Settings.Height)
+		}
+		a.state.Offer(l.Content)
+		a.messages.restart()
+		a.messages.warn(l.Content.Warnings...)
+		if l.WatchErr != nil {
+			a.messages.warn("saved files will not reload by themselves, so press F5: " + l.WatchErr.Error())
+		}
+	case a.state.Content() == nil:
+		return l.Err
+	case l.Dropped:
+		a.messages.fail(l.Err)
+	}
+	a.dirty = true
+	return nil
+}
+
+func (a *app) pollPair() {
+	if pair := a.worker.Poll(); pair != a.pair {
+		a.pair, a.dirty = pair, true
+	}
+}
+
+// tick moves the shaders' clock once for each refresh of the screen. While the CPU is drawing it waits, so that a
+// slow picture is not stale before it is done.
+func (a *app) tick() {
+	now := time.Now()
+	switch {
+	case !a.state.Animating():
+		a.ticked = time.Time{}
+	case a.ticked.IsZero():
+		a.ticked = now
+	case !a.worker.Busy() && (a.state.Moved() || now.Sub(a.ticked) >= a.window.period):
+		a.state.Advance(now.Sub(a.ticked))
+		a.ticked = now
+	}
+}
+
+// wait sleeps until there is an event or something is due. Other goroutines wake it with an empty event.
+func (a *app) wait() {
+	const never = time.Duration(math.MaxInt64)
+	due := never
+	if a.window.drawable {
+		if expiry, ok := a.messages.nextExpiry(); ok {
+			due = time.Until(expiry)
+		}
+		if a.loader.Busy() {
+			due = min(due, content.Patience)
+		}
+		if a.state.Animating() && !a.worker.Busy() {
+			due = min(due, time.Until(a.ticked.Add(a.window.period)))
+		}
+	}
+	a.waiting = true
+	defer func() { a.waiting = false }()
+	switch {
+	case due == never:
+		glfw.WaitEvents()
+	case due > 0:
+		glfw.WaitEventsTimeout(due.Seconds())
+	default:
+		glfw.PollEvents()
+	}
 }

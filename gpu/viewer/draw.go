@@ -1,0 +1,116 @@
+//go:build cgo
+
+package viewer
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/glint/glint/gpu/viewer/internal/control"
+	"github.com/glint/glint/gpu/viewer/internal/reference"
+	"github.com/glint/glint/gpu/viewer/internal/screen"
+	"github.com/glint/glint/imaging/dither"
+	"github.com/glint/glint/render"
+)
+
+// multisamples is the number of samples a pixel, unless a view is exact.
+const multisamples = 4
+
+// draw brings the GPU's picture up to date, and sets the CPU to work on the same view if that is wanted.
+func (a *app) draw(ctx context.Context) {
+	moved := a.state.Moved()
+	drawn := a.state.Draw(func(v control.View) error { return a.drawView(ctx, v) })
+	if drawn && a.state.Compares() {
+		v := a.state.View()
+		a.worker.Submit(reference.Job{Scene: v.Scene, Settings: v.Settings, GPU: a.screen.Drawn.Read()}, moved)
+	} else {
+		a.worker.Drop()
+	}
+	a.dirty = true
+}
+
+// drawView draws into the screen's layer Drawn, which it leaves alone if the scene does not draw.
+func (a *app) drawView(ctx context.Context, v control.View) error {
+	start, samples, d := time.Now(), multisamples, v.Settings.Dither
+	if v.Exact {
+		samples = 1
+	}
+	picture, err := a.pipeline.Draw(ctx, v.Scene, v.Settings.Options, samples)
+	if err != nil {
+		return err
+	}
+	a.messages.warn(picture.Warnings...)
+	if d.Method == dither.Ordered || d.Method == dither.Halftone {
+		if picture, err = a.pipeline.Dither(picture, d); err != nil {
+			return err
+		}
+	}
+	a.screen.Drawn.Copy(picture)
+	if d.Method == dither.Diffusion || d.Method == dither.Noise {
+		dithered, err := reference.Dither(a.screen.Drawn.Read(), d)
+		if err != nil {
+			return err
+		}
+		a.screen.Drawn.Upload(dithered)
+	}
+	// Waiting makes the time true, and keeps frames from queueing up behind the mouse.
+	gl.Finish()
+	a.took = time.Since(start)
+	return nil
+}
+
+// paint shows the pictures that there are, under the overlay. The GPU's stands in while the CPU has none.
+func (a *app) paint() {
+	s, scr, pair := a.state, a.screen, a.pair
+	frame := screen.Frame{Size: s.Size, Scale: s.Scale, Left: &scr.Drawn, Right: &scr.Right, Divider: s.Size.X}
+	standing := append([]error{a.loader.Err()}, s.Errors()...)
+	switch {
+	case pair != nil && pair.Err != nil:
+		standing = append(standing, fmt.Errorf("CPU: %w", pair.Err))
+	case pair == nil || s.Display == control.GPU:
+		scr.Left.Release()
+		scr.Right.Release()
+	case s.Display == control.Split:
+		scr.Left.Upload(pair.GPU)
+		scr.Right.Upload(pair.CPU)
+		frame.Left, frame.Divider = &scr.Left, s.Divider()
+	case s.Display == control.CPU:
+		scr.Right.Upload(pair.CPU)
+		frame.Divider = 0
+	default:
+		scr.Right.Upload(pair.Heat)
+		frame.Divider = 0
+	}
+	report := a.messages.report(standing...)
+	report.Took, report.Pair = a.took, pair
+	frame.Panels = a.overlay.Panels(s, report)
+	if !a.window.shown {
+		a.window.shown = true
+		a.window.Show()
+		x, y := a.window.GetCursorPos()
+		s.Move(x*a.window.pixelsPerUnit, y*a.window.pixelsPerUnit)
+	}
+	scr.Draw(frame)
+	a.window.SwapBuffers()
+	a.dirty = false
+}
+
+// pick makes the camera orbit the surface under the cursor.
+func (a *app) pick(ctx context.Context) {
+	v, at := a.state.View(), a.state.Cursor()
+	o := v.Settings.Options
+	// Without the colour pass, the pipeline would let go of the textures and programs that only that uses.
+	o.Passes, o.AA = []render.Pass{render.PassColor, render.PassDepth}, 1
+	frame, err := a.pipeline.Render(ctx, v.Scene, o)
+	if err != nil {
+		a.messages.fail(err)
+		return
+	}
+	at.X, at.Y = at.X*frame.Width/a.state.Size.X, at.Y*frame.Height/a.state.Size.Y // a halftone is drawn smaller
+	if at.In(frame.Color.Rect) {
+		a.state.CenterOn(at, frame.Depth[at.Y*frame.Width+at.X])
+	}
+}

@@ -1,0 +1,96 @@
+//go:build cgo
+
+package viewer
+
+import (
+	"context"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"github.com/glint/glint/gpu/viewer/internal/control"
+	"github.com/glint/glint/internal/model"
+)
+
+// Keys that type a character arrive as that character, so that they follow the keyboard's layout.
+var namedKeys = map[glfw.Key]rune{
+	glfw.KeyEscape: control.KeyEscape, glfw.KeyTab: control.KeyTab, glfw.KeyF5: control.KeyF5,
+	glfw.KeyLeft: control.KeyLeft, glfw.KeyRight: control.KeyRight, glfw.KeyUp: control.KeyUp, glfw.KeyDown: control.KeyDown,
+}
+
+var buttons = map[glfw.MouseButton]control.Button{
+	glfw.MouseButtonLeft: control.Left, glfw.MouseButtonRight: control.Right, glfw.MouseButtonMiddle: control.Middle,
+}
+
+// listen passes the window's events on. They arrive during wait.
+func (a *app) listen(ctx context.Context) {
+	w, s := a.window, a.state
+	w.SetCharCallback(func(_ *glfw.Window, char rune) { a.act(ctx, s.Key(char)) })
+	w.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, mods glfw.ModifierKey) {
+		// With these modifiers, tab and the arrows are meant for the desktop.
+		if named, ok := namedKeys[key]; ok && action != glfw.Release && mods&(glfw.ModAlt|glfw.ModSuper|glfw.ModControl) == 0 {
+			a.act(ctx, s.Key(named))
+		}
+	})
+	w.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) {
+		divider := s.Divider()
+		s.Move(x*w.pixelsPerUnit, y*w.pixelsPerUnit)
+		a.dirty = a.dirty || s.Divider() != divider
+		w.pointSideways(s.OnDivider())
+	})
+	w.SetMouseButtonCallback(func(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, mods glfw.ModifierKey) {
+		if b, ok := buttons[button]; ok && action == glfw.Press {
+			s.Press(b, mods&glfw.ModShift != 0)
+		} else if ok {
+			a.act(ctx, s.Release(b, time.Now()))
+		}
+	})
+	w.SetScrollCallback(func(_ *glfw.Window, _, notches float64) { s.Scroll(notches) })
+	w.SetDropCallback(func(_ *glfw.Window, names []string) { a.drop(names) })
+	w.SetContentScaleCallback(func(*glfw.Window, float32, float32) { a.dirty = true })
+	w.SetRefreshCallback(func(*glfw.Window) {
+		a.dirty = true
+		// macOS and Windows do not return from wait while the window's edge is being dragged.
+		if a.waiting && s.Content() != nil && runtime.GOOS != "linux" && w.measure(s) {
+			a.waiting = false
+			if s.Stale() {
+				a.draw(ctx)
+			}
+			a.paint()
+			a.waiting = true
+		}
+	})
+}
+
+func (a *app) act(ctx context.Context, action control.Action) {
+	a.dirty = true
+	// A mode that was chosen a moment ago counts only once it has drawn.
+	if (action == control.SavePicture || action == control.SaveView) && a.state.Stale() {
+		a.draw(ctx)
+	}
+	switch action {
+	case control.Quit:
+		a.window.SetShouldClose(true)
+	case control.Reload:
+		a.loader.Reload()
+	case control.SavePicture:
+		a.savePicture(ctx)
+	case control.SaveView:
+		a.saveView(ctx)
+	case control.Pick:
+		a.pick(ctx)
+	}
+}
+
+// drop opens the first of the files that looks like a model or a scene, as people drag a model with its textures.
+func (a *app) drop(names []string) {
+	if len(names) > 0 && a.state.Content() != nil {
+		known := append(model.Extensions(), ".yaml", ".yml", ".json")
+		i := slices.IndexFunc(names, func(name string) bool { return slices.Contains(known, strings.ToLower(filepath.Ext(name))) })
+		a.loader.Open(names[max(i, 0)])
+	}
+}

@@ -1,0 +1,93 @@
+// Package content loads what the viewer shows, and loads no more of it again than has changed.
+package content
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+
+	"github.com/glint/glint/internal/scenefile"
+	"github.com/glint/glint/internal/settings"
+	"github.com/glint/glint/internal/source"
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// Content is a loaded input. Nothing in it changes, so any goroutine may read it.
+type Content struct {
+	Input    string
+	Doc      *scenefile.Document
+	Scene    *scene.Scene
+	Settings settings.Settings
+	Warnings []string
+
+	Bounds    geom.Box
+	Triangles int
+	// Animated says that a user's shader reads uTime.
+	Animated bool
+
+	files []string
+}
+
+// Name returns the input without its folder.
+func Name(input string) string { return source.Clean(filepath.Base(input)) }
+
+// Opener is the viewer's Options.Open.
+type Opener = func(ctx context.Context, input string) (*source.Source, *scenefile.Document, error)
+
+// Request says what to load.
+type Request struct {
+	Input string
+	Open  Opener
+	// Previous, if set, is an earlier load of Input, and Changed lists the files that have changed since. If that
+	// is empty, any may have.
+	Previous *Content
+	Changed  []string
+	// Progress is as in source.Source.
+	Progress func(done, total int64)
+}
+
+// Load returns the content, and the files to watch, which it knows after a failure too.
+func Load(ctx context.Context, r Request) (c *Content, files []string, err error) {
+	src, doc, err := r.Open(ctx, r.Input)
+	if src == nil {
+		return nil, nil, err
+	}
+	defer func() { _ = src.Close() }() // nothing was written
+	if err != nil {
+		return nil, src.Files(), err
+	}
+	src.Progress = r.Progress
+	if r.Previous != nil && onlyShaders(r.Previous.Scene, r.Changed) {
+		c, err = r.Previous.withShaders(src, r.Changed)
+		files = slices.Compact(slices.Sorted(slices.Values(append(src.Files(), r.Previous.files...))))
+	} else {
+		c, err = build(src, doc, r)
+		files = src.Files()
+	}
+	if err != nil {
+		return nil, files, err
+	}
+	c.files, c.Animated = files, slices.ContainsFunc(stages(c.Scene), readsTime)
+	return c, files, nil
+}
+
+func build(src *source.Source, doc *scenefile.Document, r Request) (*Content, error) {
+	built, err := scenefile.Build(src, doc)
+	if err != nil {
+		return nil, err
+	}
+	s, o := built.Scene, &built.Settings.Options
+	if o.RayDepth != nil || o.RayAttenuation != 0 || o.Sampling != render.SamplingGrid || s.Camera.Aperture != 0 {
+		src.Warn("the window has no ray tracer: drawn without ray-depth, ray-attenuation, sampling and aperture")
+		o.RayDepth, o.RayAttenuation, o.Sampling, s.Camera.Aperture = nil, 0, render.SamplingGrid, 0
+	}
+	if r.Previous != nil {
+		share(s, r.Previous.Scene)
+	}
+	return &Content{
+		Input: r.Input, Doc: doc, Scene: s, Settings: built.Settings, Warnings: src.Warnings(),
+		Bounds: s.Bounds(), Triangles: s.Triangles(),
+	}, nil
+}

@@ -1,0 +1,111 @@
+package content
+
+import (
+	"path/filepath"
+	"regexp"
+	"slices"
+
+	"github.com/glint/glint/internal/scenefile"
+	"github.com/glint/glint/internal/source"
+	"github.com/glint/glint/scene"
+)
+
+// materials lists each material of a scene once.
+func materials(s *scene.Scene) []*scene.Material {
+	var list []*scene.Material
+	seen := map[*scene.Material]bool{nil: true}
+	for i := range s.Objects {
+		if m := s.Objects[i].Material; !seen[m] {
+			seen[m], list = true, append(list, m)
+		}
+	}
+	return list
+}
+
+// stages lists each of the user's GLSL stages once.
+func stages(s *scene.Scene) []*scene.GLSL {
+	var list []*scene.GLSL
+	for _, m := range materials(s) {
+		if m.Shader == nil {
+			continue
+		}
+		for _, stage := range [...]*scene.GLSL{m.Shader.Vert, m.Shader.Frag} {
+			if stage != nil && !slices.Contains(list, stage) {
+				list = append(list, stage)
+			}
+		}
+	}
+	return list
+}
+
+// madeFrom reports whether file is the stage's own or one that it includes.
+func madeFrom(stage *scene.GLSL, file string) bool {
+	file = filepath.Clean(file)
+	for include := range stage.Includes {
+		if filepath.Join(filepath.Dir(stage.Name), include) == file {
+			return true
+		}
+	}
+	return filepath.Clean(stage.Name) == file
+}
+
+func onlyShaders(s *scene.Scene, changed []string) bool {
+	all := stages(s)
+	for _, file := range changed {
+		if !slices.ContainsFunc(all, func(stage *scene.GLSL) bool { return madeFrom(stage, file) }) {
+			return false
+		}
+	}
+	return len(changed) > 0
+}
+
+// withShaders returns a copy of c in which the stages that are made from changed files are read again. No model
+// or image is.
+func (c *Content) withShaders(src *source.Source, changed []string) (*Content, error) {
+	fresh := map[*scene.GLSL]*scene.GLSL{}
+	for _, stage := range stages(c.Scene) {
+		fresh[stage] = stage
+		if slices.ContainsFunc(changed, func(file string) bool { return madeFrom(stage, file) }) {
+			read, err := scenefile.ReadShader(src, "", stage.Name)
+			if err != nil {
+				return nil, err
+			}
+			fresh[stage] = read.Frag
+		}
+	}
+	replaced := map[*scene.Material]*scene.Material{}
+	for _, m := range materials(c.Scene) {
+		replaced[m] = m
+		if m.Shader != nil {
+			material, shader := *m, *m.Shader
+			shader.Vert, shader.Frag, material.Shader = fresh[shader.Vert], fresh[shader.Frag], &shader
+			replaced[m] = &material
+		}
+	}
+	next, s := *c, *c.Scene
+	s.Objects = slices.Clone(s.Objects)
+	for i := range s.Objects {
+		s.Objects[i].Material = replaced[s.Objects[i].Material]
+	}
+	next.Scene = &s
+	return &next, nil
+}
+
+var (
+	comment         = regexp.MustCompile(`//.*|(?s:/\*.*?\*/)`)
+	timeDeclaration = regexp.MustCompile(`\buniform\b[^;{]*;`)
+	timeName        = regexp.MustCompile(`\buTime\b`)
+)
+
+// readsTime reports whether a stage names uTime anywhere but in a comment or a declaration.
+func readsTime(stage *scene.GLSL) bool {
+	reads := func(code string) bool {
+		return timeName.MatchString(timeDeclaration.ReplaceAllString(comment.ReplaceAllString(code, " "), " "))
+	}
+	for _, code := range stage.Includes {
+		if reads(code) {
+			return true
+		}
+	}
+	return reads(stage.Code)
+}

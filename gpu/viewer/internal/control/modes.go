@@ -1,0 +1,101 @@
+package control
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/glint/glint/imaging/dither"
+	"github.com/glint/glint/internal/settings"
+)
+
+// mode is a render setting that a key steps through.
+type mode struct {
+	key   rune
+	label string
+	// always keeps the mode in the overlay at its default too.
+	always  bool
+	setting settings.Key
+}
+
+var modeTable = [...]mode{
+	{'s', "shading", true, setting("shading")},
+	{'b', "highlight", true, setting("specular")},
+	{'f', "filter", true, setting("filter")},
+	{'w', "shadows", true, setting("shadows")},
+	{'d', "dither", false, setting("dither")},
+	{'t', "tone map", false, setting("tonemap")},
+	{'v', "visibility", false, setting("visibility")},
+	{'i', "interpolation", false, setting("interpolation")},
+}
+
+func setting(name string) settings.Key {
+	key, ok := settings.Find(name)
+	if !ok || key.Kind != settings.Choice {
+		panic("no choice is named " + name)
+	}
+	return key
+}
+
+func (m *mode) value(s *settings.Settings) string {
+	text, _ := m.setting.Get(s)
+	return text
+}
+
+// modes holds the name that the user has chosen for each row of modeTable, or "" for the file's.
+type modes [len(modeTable)]string
+
+func (m modes) apply(s settings.Settings) settings.Settings {
+	own := s.Dither
+	for i, name := range m {
+		if name != "" {
+			_ = modeTable[i].setting.Set(&s, name) // the name is from the setting's own list
+		}
+	}
+	// The file's matrix and direction belong to its own method, and other methods may refuse them.
+	if d := &s.Dither; d.Method != own.Method {
+		d.Matrix, d.Serpentine = 0, false
+		if d.Method == dither.Off {
+			d.Levels, d.Gray = 0, false
+		}
+	}
+	return s
+}
+
+// step moves a mode on by one value, or back.
+func (s *State) step(i, by int) {
+	m, now := &modeTable[i], s.wanted.apply(s.content.Settings)
+	names := m.setting.Values
+	s.wanted[i] = names[(slices.Index(names, m.value(&now))+by+len(names))%len(names)]
+	s.untried = true
+	if s.Bare {
+		s.Notice = m.label + ": " + s.wanted[i]
+	}
+}
+
+// Mode is one line of the overlay.
+type Mode struct {
+	Key, Label, Value string
+	// Failed says that the picture is not in this mode, because that does not draw.
+	Failed bool
+}
+
+// Modes lists the main modes, and any others that are in use. There must be content.
+func (s *State) Modes() []Mode {
+	list := []Mode{{Key: "c", Label: "picture", Value: s.Display.String()}}
+	wanted, working := s.wanted.apply(s.content.Settings), s.working.apply(s.content.Settings)
+	for i := range modeTable {
+		m := &modeTable[i]
+		if text, isDefault := m.setting.Get(&wanted); m.always || !isDefault {
+			list = append(list, Mode{string(m.key), m.label, text, !s.untried && text != m.value(&working)})
+		}
+	}
+	list = append(list, Mode{Key: "o", Label: "projection", Value: s.scene().Camera.Projection.String()})
+	if s.content.Animated {
+		text := fmt.Sprintf("%.1f s", s.View().Settings.Time)
+		if s.Paused {
+			text += ", paused"
+		}
+		list = append(list, Mode{Key: "space", Label: "time", Value: text})
+	}
+	return list
+}

@@ -1,0 +1,158 @@
+package control
+
+import (
+	"image"
+	"math"
+	"time"
+
+	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
+)
+
+// Button is a button of the mouse.
+type Button uint8
+
+// The values of Button.
+const (
+	Left Button = iota
+	Right
+	Middle
+)
+
+// gesture is what a drag does.
+type gesture uint8
+
+const (
+	idle gesture = iota
+	orbiting
+	panning
+	lighting
+	dividing
+)
+
+type point struct{ x, y float64 }
+
+func (p point) distance(q point) float64 { return math.Hypot(p.x-q.x, p.y-q.y) }
+func (p point) pixel() image.Point       { return image.Pt(int(math.Floor(p.x)), int(math.Floor(p.y))) }
+
+type mouse struct {
+	// at is the cursor, and from is how far the drag has been followed.
+	at, from point
+	gesture  gesture
+	button   Button
+	dragged  bool
+	// clicked and clickedAt are the last click, which the next may double.
+	clicked   time.Time
+	clickedAt point
+}
+
+const (
+	// slack is how far a click may slip, and grip how near to the divider a drag takes it, in ordinary pixels.
+	slack, grip = 3, 10
+	doubleClick = 350 * time.Millisecond
+	// dragTurn is the degrees that a drag over the window's height turns.
+	dragTurn = 200
+)
+
+// Cursor returns the pixel under the cursor.
+func (s *State) Cursor() image.Point { return s.mouse.at.pixel() }
+
+// OnDivider reports whether a drag would move the split, or does.
+func (s *State) OnDivider() bool {
+	if s.mouse.gesture != idle {
+		return s.mouse.gesture == dividing
+	}
+	return s.Display == Split && math.Abs(s.mouse.at.x-float64(s.Divider())) <= grip*s.Scale
+}
+
+// Press starts a click or a drag, unless another button has.
+func (s *State) Press(b Button, shift bool) {
+	m := &s.mouse
+	if s.content == nil || m.gesture != idle {
+		return
+	}
+	switch {
+	case b != Left:
+		m.gesture = panning
+	case shift:
+		m.gesture = lighting
+	case s.OnDivider():
+		m.gesture = dividing
+	default:
+		m.gesture = orbiting
+	}
+	m.button, m.from, m.dragged = b, m.at, false
+}
+
+// Move follows the cursor.
+func (s *State) Move(x, y float64) {
+	m := &s.mouse
+	m.at = point{x, y}
+	if m.gesture == idle || !m.dragged && m.at.distance(m.from) <= slack*s.Scale {
+		return
+	}
+	right, down := (x-m.from.x)/float64(s.Size.Y), (y-m.from.y)/float64(s.Size.Y)
+	m.from, m.dragged = m.at, true
+	switch m.gesture {
+	case orbiting:
+		s.hold().Turn(-right*dragTurn, down*dragTurn)
+	case panning:
+		s.hold().Pan(right, -down)
+	case lighting:
+		s.turnLight(right*dragTurn, down*dragTurn)
+	case dividing:
+		s.divider = min(max(x/float64(s.Size.X), 0), 1)
+	}
+}
+
+// Release ends a click or a drag. A click sets the probe, or takes it away if it is on it.
+func (s *State) Release(b Button, now time.Time) Action {
+	m := &s.mouse
+	if m.gesture == idle || b != m.button {
+		return None
+	}
+	if m.gesture = idle; m.dragged || b != Left {
+		return None
+	}
+	if now.Sub(m.clicked) <= doubleClick && m.at.distance(m.clickedAt) <= slack*s.Scale {
+		m.clicked, s.Probe = time.Time{}, nil
+		return Pick
+	}
+	m.clicked, m.clickedAt = now, m.at
+	if p := s.Probe; p != nil && m.at.distance(point{float64(p.X), float64(p.Y)}) < 1 {
+		s.Probe = nil
+	} else {
+		s.Probe = new(m.at.pixel())
+	}
+	return None
+}
+
+// Scroll zooms in by notches of the wheel, or parts of one.
+func (s *State) Scroll(notches float64) {
+	if s.content != nil && notches != 0 {
+		s.hold().Zoom(math.Pow(zoomStep, notches))
+	}
+}
+
+// CenterOn makes the camera orbit the surface that a pixel of View shows, at the given depth.
+func (s *State) CenterOn(pixel image.Point, depth float32) {
+	v := s.View()
+	v.Scene.Camera, v.Scene.Objects = v.placed(), nil // only the camera needs planning
+	p, err := new(plan.Planner).Describe(v.Scene, v.Settings.Options)
+	if err != nil || !(depth > 0) {
+		s.Notice = "no surface there to orbit around"
+		return
+	}
+	// Undo the projection: clip x is m[0]·x + m[8]·z, and w is the depth or 1.
+	m, w := &p.Camera.ClipFromView, float64(depth)
+	if p.Camera.Projection == scene.Orthographic {
+		w = 1
+	}
+	unproject := func(at, size int, scale, lean float32) float32 {
+		return float32((float64(2*at+1-size)/float64(size)*w + float64(lean)*float64(depth)) / float64(scale))
+	}
+	width, height := v.Settings.Width, v.Settings.Height
+	inView := geom.V3(unproject(pixel.X, width, m[0], m[8]), unproject(height-1-pixel.Y, height, m[5], m[9]), -depth)
+	s.hold().Center(p.Camera.Eye.Add(p.Camera.ViewFromWorld.Transpose().MulDir(inView)))
+}

@@ -1,0 +1,34 @@
+package control
+
+import (
+	"github.com/glint/glint/internal/scenefile"
+	"github.com/glint/glint/scene"
+)
+
+// Document returns the view as a scene file for the folder dir. There must be content.
+func (s *State) Document(dir string) *scenefile.Document {
+	v, doc := s.View(), s.content.Doc.Rebase(dir)
+	doc.Version = scenefile.Version
+
+	c := v.placed()
+	if c.Projection == scene.Perspective {
+		c.Height = 0
+	}
+	doc.Camera = scenefile.FromCamera(c, v.Scene.Origin)
+
+	exposure := doc.Render.Exposure
+	doc.Render = v.Settings
+	if s.lights == nil {
+		// Building adds the exposure that suits a model's lights, but only while the file has none of its own.
+		doc.Render.Exposure = exposure
+		return doc
+	}
+	doc.Ambient, doc.Background, doc.Lights = v.Scene.Ambient, v.Scene.Background, nil
+	for _, l := range v.Scene.Lights {
+		doc.Lights = append(doc.Lights, scenefile.FromLight(l, v.Scene.Origin))
+	}
+	if v.Scene.Environment == softBoxes {
+		doc.Environment = &scenefile.Environment{Panorama: scenefile.Studio, Hidden: true}
+	}
+	return doc
+}

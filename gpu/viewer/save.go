@@ -1,0 +1,112 @@
+//go:build cgo
+
+package viewer
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"github.com/glint/glint/gpu/viewer/internal/control"
+	"github.com/glint/glint/gpu/viewer/internal/reference"
+	"github.com/glint/glint/imaging"
+	"github.com/glint/glint/internal/atomicfile"
+	"github.com/glint/glint/internal/scenefile"
+	"github.com/glint/glint/render"
+)
+
+// saved is the name of a file that has been written, or why it has not.
+type saved struct {
+	name string
+	err  error
+}
+
+// saveView writes the view as a scene file.
+func (a *app) saveView(ctx context.Context) {
+	doc := a.state.Document(".")
+	a.save(ctx, ".yaml", func(context.Context) ([]byte, error) { return doc.Marshal() })
+}
+
+// savePicture writes what is on show, without the overlay, and supersampled as glint render would.
+func (a *app) savePicture(ctx context.Context) {
+	v, display, divider, cpu := a.state.View(), a.state.Display, a.state.Divider(), a.cpu
+	frame, err := a.pipeline.Render(ctx, v.Scene, v.Settings.Options)
+	if err != nil {
+		a.messages.fail(fmt.Errorf("the picture is not saved: %w", err))
+		return
+	}
+	a.save(ctx, ".png", func(ctx context.Context) ([]byte, error) {
+		picture, err := reference.Dither(frame.Color, v.Settings.Dither)
+		if err != nil {
+			return nil, err
+		}
+		var file bytes.Buffer
+		job := reference.Job{Scene: v.Scene, Settings: v.Settings, GPU: picture}
+		err = imaging.Encode(&file, displayed(ctx, cpu, job, display, divider), imaging.PNG)
+		return file.Bytes(), err
+	})
+}
+
+// displayed returns the picture of a display. As in the window, the GPU's stands in if the CPU cannot draw.
+func displayed(ctx context.Context, cpu render.Renderer, job reference.Job, d control.Display, divider int) *image.NRGBA {
+	if d == control.GPU {
+		return job.GPU
+	}
+	switch pair := reference.Draw(ctx, cpu, job); {
+	case pair.Err != nil:
+		return job.GPU
+	case d == control.Split:
+		return pair.Split(divider)
+	case d == control.Heat:
+		return pair.Heat
+	default:
+		return pair.CPU
+	}
+}
+
+// save writes a file in the background, into the working folder, under the input's name with the first free number.
+func (a *app) save(ctx context.Context, extension string, encode func(context.Context) ([]byte, error)) {
+	stem := filepath.Base(strings.TrimPrefix(a.state.Content().Input, scenefile.Builtin))
+	stem = strings.TrimSuffix(stem, filepath.Ext(stem))
+	done := make(chan saved, 1)
+	a.saves = append(a.saves, done)
+	go func() {
+		defer glfw.PostEmptyEvent()
+		data, err := encode(ctx)
+		if err != nil {
+			done <- saved{err: err}
+			return
+		}
+		for n := 1; ; n++ {
+			name := fmt.Sprintf("%s-%03d%s", stem, n, extension)
+			if err := atomicfile.WriteFile(ctx, name, atomicfile.Options{NoOverwrite: true}, data); !errors.Is(err, fs.ErrExist) {
+				done <- saved{name, err}
+				return
+			}
+		}
+	}()
+}
+
+// collectSaves announces the files that are finished. With wait, that is all of them.
+func (a *app) collectSaves(wait bool) {
+	a.saves = slices.DeleteFunc(a.saves, func(done chan saved) bool {
+		if !wait && len(done) == 0 {
+			return false
+		}
+		if s := <-done; s.err != nil {
+			a.messages.fail(fmt.Errorf("not saved: %w", s.err))
+		} else {
+			a.options.Log("saved " + s.name)
+			a.messages.notify("saved " + s.name)
+		}
+		return true
+	})
+}
