@@ -23,8 +23,9 @@ mat2x3 tangentFrame(Fragment f, Coordinates c, vec3 N) {
 
 vec3 normalMapped(Fragment f, vec3 N) {
     Texel t = normalMap(f);
-    // Flat is stored as the byte 128, which is not quite a half. This takes it to exactly 0.
-    vec2 tilt = (t.value.xy * 255.0 - 128.0) / 127.0 * uMaterial.normalScale;
+    vec2 tilt = 2.0 * t.value.xy - 1.0;
+    // No byte is a half, so flat is stored as 127 or 128. This takes those to 0, and leaves every other alone.
+    tilt *= clamp(127.5 * abs(tilt) - 0.5, 0.0, 1.0) * uMaterial.normalScale;
     return unit(tangentFrame(f, t.at, N) * tilt + N * max(2.0 * t.value.z - 1.0, 1e-3));
 }
 

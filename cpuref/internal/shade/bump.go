@@ -22,7 +22,10 @@ func (s *Shader) tangentFrame(f *Fragment, c *coordinates, N vec3) (T, B vec3) {
 
 func (s *Shader) normalMapped(f *Fragment, t *texel, N vec3) vec3 {
 	T, B := s.tangentFrame(f, &t.at, N)
-	tilt := func(v float) float { return v.Linear(255, -128).Scale(s.material.NormalScale / 127) }
+	tilt := func(v float) float {
+		v = v.Linear(2, -1)
+		return v.Mul(v.Abs().Linear(127.5, -0.5).Clamp(0, 1)).Scale(s.material.NormalScale)
+	}
 	return N.Times(t.value.Z.Linear(2, -1).AtLeast(1e-3)).Along(T, tilt(t.value.X)).Along(B, tilt(t.value.Y)).Unit()
 }
 
