@@ -39,10 +39,14 @@ vec4 pbrTerms(Light light, Point p, float roughness) {
     return vec4(a.share, lit * (1.0 - DIELECTRIC_F0) * (1.0 - f), lit * lobe, lit * lobe * f);
 }
 
+// The highlight's integral over all directions, as a scale and a bias of F0 (Karis 2013).
+vec2 integratedLobe(float NV, float roughness) {
+    vec2 at = clamp(vec2(NV, roughness), 0.0, 1.0);
+    return textureLod(uBRDF, (at * (BRDF_SIZE - 1.0) + 0.5) / BRDF_SIZE, 0.0).xy;
+}
+
 // The share of uniform light that the highlight returns. The last factor restores what bounces more than
 // once between microfacets (Turquin 2019), so that white metal returns all of it and never more.
-vec3 specularAlbedo(vec3 F0, float NV, float roughness) {
-    vec2 at = clamp(vec2(NV, roughness), 0.0, 1.0);
-    vec2 table = textureLod(uBRDF, (at * (BRDF_SIZE - 1.0) + 0.5) / BRDF_SIZE, 0.0).xy;
+vec3 specularAlbedo(vec3 F0, vec2 table) {
     return (F0 * table.x + table.y) * (1.0 + F0 * (1.0 / (table.x + table.y) - 1.0));
 }

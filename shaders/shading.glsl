@@ -97,12 +97,15 @@ Response classic(Surface s, Gathered light) {
 Response physical(Surface s, Gathered light, vec3 N, vec3 V) {
     vec3 F0 = mix(vec3(DIELECTRIC_F0), s.diffuse, s.metallic);
     vec3 body = s.diffuse * (1.0 - s.metallic);
-    vec3 gloss = specularAlbedo(F0, dot(N, V), s.roughness);
+    // A part metal is a blend of the two materials, so only the dielectric's highlight covers the body.
+    vec2 table = integratedLobe(dot(N, V), s.roughness);
+    vec3 coat = specularAlbedo(vec3(DIELECTRIC_F0), table);
+    vec3 gloss = mix(coat, specularAlbedo(s.diffuse, table), s.metallic);
     vec3 ambient = s.ambient * (uAmbient + light.ambient);
     vec3 around = ENVIRONMENT ? ambient + irradiance(N) : ambient;
-    vec3 local = s.emission + body * (1.0 - uMaterial.transmission) * (light.diffuse + (1.0 - gloss) * around * s.occlusion)
+    vec3 local = s.emission + body * (1.0 - uMaterial.transmission) * (light.diffuse + (1.0 - coat) * around * s.occlusion)
         + F0 * light.specular + (1.0 - F0) * light.extra + gloss * ambient * s.occlusion;
-    return Response(local, gloss * s.occlusion, vec3(uMaterial.reflectivity), body * (1.0 - gloss) * uMaterial.transmission);
+    return Response(local, gloss * s.occlusion, vec3(uMaterial.reflectivity), body * (1.0 - coat) * uMaterial.transmission);
 }
 
 // Follows the rays of a response straight into the environment.

@@ -34,11 +34,15 @@ func (s *Shader) pbrTerms(light *plan.Light, p *point, roughness float) terms {
 	return terms{a.share, lit.Scale(1 - dielectricF0).Mul(f.From(1)), lit.Mul(lobe), lit.Mul(lobe).Mul(f)}
 }
 
-func (s *Shader) specularAlbedo(F0 vec3, NV, roughness float) vec3 {
+func (s *Shader) integratedLobe(NV, roughness float) (scale, bias float) {
 	const size = plan.BRDFSize
 	at := func(x float) float { return x.Clamp(0, 1).Linear((size-1.0)/size, 0.5/size) }
 	brdf := plan.Map{Texture: plan.BRDF(), Sampler: plan.Sampler{WrapU: scene.WrapClamp, WrapV: scene.WrapClamp}}
 	table := s.textureLod(&brdf, at(NV), at(roughness), nil)
-	once := F0.MulAdd(table.X.Splat(), table.Y.Splat())
-	return once.Mul(F0.Times(table.X.Add(table.Y).Under(1).Plus(-1)).Plus(white))
+	return table.X, table.Y
+}
+
+func specularAlbedo(F0 vec3, scale, bias float) vec3 {
+	once := F0.MulAdd(scale.Splat(), bias.Splat())
+	return once.Mul(F0.Times(scale.Add(bias).Under(1).Plus(-1)).Plus(white))
 }

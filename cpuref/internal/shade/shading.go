@@ -146,20 +146,22 @@ func (s *Shader) physical(surf *surface, light *gathered, N, V vec3) Response {
 	transmission := s.material.Transmission
 	F0 := surf.diffuse.Plus(white.Scale(-dielectricF0)).Times(surf.metallic).Plus(white.Scale(dielectricF0))
 	body := surf.diffuse.Times(surf.metallic.From(1))
-	gloss := s.specularAlbedo(F0, N.Dot(V), surf.roughness)
+	scale, bias := s.integratedLobe(N.Dot(V), surf.roughness)
+	coat := specularAlbedo(s.Const(dielectricF0).Splat(), scale, bias)
+	gloss := coat.Along(specularAlbedo(surf.diffuse, scale, bias).Sub(coat), surf.metallic)
 	ambient := surf.ambient.Mul(light.ambient)
 	around := ambient
 	if s.Plan.Environment != nil {
 		around = ambient.Add(s.irradiance(N))
 	}
-	local := body.Scale(1-transmission).MulAdd(gloss.From(white).MulAdd(surf.occluded(around), light.diffuse), surf.emission)
+	local := body.Scale(1-transmission).MulAdd(coat.From(white).MulAdd(surf.occluded(around), light.diffuse), surf.emission)
 	local = F0.MulAdd(light.specular, F0.From(white).MulAdd(light.extra, gloss.MulAdd(surf.occluded(ambient), local)))
 	r := Response{Local: local}
 	if s.Plan.Environment != nil {
 		r.Gloss = surf.occluded(gloss)
 	}
 	if s.material.Refracts {
-		r.Transmitted = body.Mul(gloss.From(white)).Scale(transmission)
+		r.Transmitted = body.Mul(coat.From(white)).Scale(transmission)
 	}
 	return r
 }
