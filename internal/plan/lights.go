@@ -110,6 +110,9 @@ func (p *Planner) planLights(s *scene.Scene) error {
 }
 
 func (p *Planner) addLight(src *scene.Light, worldFromLight geom.Mat4) error {
+	if err := checkLightModes(src); err != nil {
+		return err
+	}
 	nu, nv := Grid(src)
 	if nu < 1 || nv < 1 || max(nu, nv) > scene.MaxLights || len(p.plan.Lights)+nu*nv > scene.MaxLights {
 		return fmt.Errorf("the scene is over the limit of %d lights, in which an area light counts as its grid", scene.MaxLights)

@@ -89,6 +89,9 @@ func (p *Planner) material(key materialKey) (*Material, error) {
 	if m, ok := p.materials[key]; ok {
 		return m, nil
 	}
+	if err := checkMaterialModes(key.source); err != nil {
+		return nil, fmt.Errorf("material %q: %w", key.source.Name, err)
+	}
 	m := p.materialPool.get()
 	p.materials[key] = m
 	src := key.source

@@ -62,7 +62,7 @@ func (p *Planner) Describe(s *scene.Scene, o render.Options) (*Plan, error) {
 	if s == nil {
 		return nil, errors.New("there is no scene to render")
 	}
-	if err := o.Validate(); err != nil {
+	if err := cmp.Or(o.Validate(), checkSceneModes(s)); err != nil {
 		return nil, err
 	}
 	old := &p.plan
