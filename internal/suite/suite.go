@@ -23,9 +23,9 @@ type Case struct {
 	// scene names the built-in scene, and keys replaces some of its render keys, as in "aa=2 cull=true".
 	scene, keys string
 	// edit, if set, changes the loaded scene.
-	edit change
+	edit builtin.Change
 	// off switches the technique off. Doing so on one back end alone must fail the case.
-	off change
+	off builtin.Change
 }
 
 // defaultKeys come before a case's own. Shadows are slow on software drivers, so only their own cases pay.
