@@ -116,6 +116,7 @@ func (a *app) update(ctx context.Context) error {
 	}
 	a.pollPair()
 	a.tick()
+	a.dirty = a.state.Settle(time.Now()) || a.dirty
 	if a.state.Stale() {
 		a.draw(ctx)
 		if err := ctx.Err(); err != nil {
@@ -192,6 +193,9 @@ func (a *app) wait() {
 	if a.window.drawable {
 		if expiry, ok := a.messages.nextExpiry(); ok {
 			due = time.Until(expiry)
+		}
+		if at, pending := a.state.SettlesAt(); pending {
+			due = min(due, time.Until(at))
 		}
 		if a.loader.Busy() {
 			due = min(due, content.Patience)

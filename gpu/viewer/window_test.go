@@ -171,10 +171,14 @@ func TestMovesAndSaves(t *testing.T) {
 
 	s.keys("r", "b")
 	s.untilShown("the first view", rendered(t, headless(), s.load("still.yaml")), upper)
-	s.do("mousemove", "240", "125", "click", "--repeat", "2", "--delay", "0", "1")
-	if target := save().Scene.Camera.Target; target.X < 0.6 || target.Z < 0.8 {
-		t.Errorf("after a double click on the sphere, the target is %v", target)
-	}
+	s.until("a double click on the sphere", func() error { // on a busy machine, it can arrive as two single ones
+		s.keys("r")
+		s.do("mousemove", "240", "125", "click", "--repeat", "2", "--delay", "0", "1")
+		if target := save().Scene.Camera.Target; target.X < 0.6 || target.Z < 0.8 {
+			return fmt.Errorf("the target is %v", target)
+		}
+		return nil
+	})
 	for _, name := range []string{"still-001.yaml", "still-001.png"} {
 		if string(must(os.ReadFile(filepath.Join(s.dir, name)))) != "mine" {
 			t.Errorf("%s was overwritten", name)
@@ -184,9 +188,17 @@ func TestMovesAndSaves(t *testing.T) {
 }
 
 func TestComparesWithCPU(t *testing.T) {
-	s := view(t, folder(t, map[string]string{"still.yaml": still}), "still.yaml")
-	f := s.load("still.yaml")
+	// Drivers filter textures with few bits, so on this floor the two pictures are a level apart here and there.
+	floor := "objects:\n  - {shape: plane, scale: 4, translate: [0, -1, 0], material: {diffuse_map: \"builtin:bricks\"}}"
+	s := view(t, folder(t, map[string]string{"a.yaml": strings.Replace(still, "objects:", floor, 1)}), "a.yaml")
+	f := s.load("a.yaml")
 	onGPU, onCPU := rendered(t, headless(), f), rendered(t, cpuref.New(cpuref.Options{}), f)
+	left, right := image.Rect(0, 50, 220, 300), image.Rect(240, 50, 360, 300)
+	for _, side := range []image.Rectangle{left, right} {
+		if differing(onGPU.SubImage(side).(*image.NRGBA), onCPU, 0) == 0 {
+			t.Fatalf("in %v the two pictures cannot be told apart", side)
+		}
+	}
 	s.keys("Tab", "c")
 	s.untilShown("the CPU's picture", onCPU, whole)
 
@@ -195,11 +207,16 @@ func TestComparesWithCPU(t *testing.T) {
 	s.untilCounted("the divider", image.Rect(180, 0, 181, 300), 300, white)
 	s.drag("1", image.Pt(182, 250), image.Pt(230, 250))
 	s.untilCounted("the moved divider", image.Rect(230, 0, 231, 300), 300, white)
-	s.untilShown("the left side", onGPU, image.Rect(0, 50, 220, 300))
-	s.untilShown("the right side", onCPU, image.Rect(240, 50, 360, 300))
+	s.untilShown("the left side", onGPU, left)
+	s.untilShown("the right side", onCPU, right)
 
 	s.keys("c")
 	s.untilShown("the heat map", must(diff.HeatMap(onGPU, onCPU, diff.DefaultThreshold)), whole)
+	s.keys("p")
+	s.untilLogged("saved a-001.png")
+	if differing(grab(t, upper), pixels.NRGBA(must(imaging.Open(filepath.Join(s.dir, "a-001.png")))), 0) > 0 {
+		t.Error("the saved picture is not the heat map")
+	}
 	s.do("mousemove", "200", "130", "click", "1")
 	value := onGPU.NRGBAAt(200, 130)
 	s.untilCounted("the pixel's colour on the grey heat map", whole, 150, func(c color.NRGBA) bool { return c == value })

@@ -153,6 +153,13 @@ func view(t *testing.T, dir, input string) *session {
 		s.window = out
 		return err
 	})
+	// A window that is still loading has the default size. The tests' scenes all ask for another.
+	s.until("the scene's size", func() error {
+		if geometry := s.do("getwindowgeometry", s.window); strings.Contains(geometry, "1280x720") {
+			return errors.New(geometry)
+		}
+		return nil
+	})
 	s.do("windowmove", s.window, "0", "0", "mousemove", "150", "100", "windowfocus", s.window)
 	return s
 }

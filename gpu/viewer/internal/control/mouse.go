@@ -45,6 +45,8 @@ type mouse struct {
 	// clicked and clickedAt are the last click, which the next may double.
 	clicked   time.Time
 	clickedAt point
+	// pending says that the last click has yet to set the probe.
+	pending bool
 }
 
 const (
@@ -93,7 +95,7 @@ func (s *State) Move(x, y float64) {
 		return
 	}
 	right, down := (x-m.from.x)/float64(s.Size.Y), (y-m.from.y)/float64(s.Size.Y)
-	m.from, m.dragged = m.at, true
+	m.from, m.dragged, m.pending = m.at, true, false
 	switch m.gesture {
 	case orbiting:
 		s.hold().Turn(-right*dragTurn, down*dragTurn)
@@ -106,7 +108,7 @@ func (s *State) Move(x, y float64) {
 	}
 }
 
-// Release ends a click or a drag. A click sets the probe, or takes it away if it is on it.
+// Release ends a click or a drag.
 func (s *State) Release(b Button, now time.Time) Action {
 	m := &s.mouse
 	if m.gesture == idle || b != m.button {
@@ -116,16 +118,31 @@ func (s *State) Release(b Button, now time.Time) Action {
 		return None
 	}
 	if now.Sub(m.clicked) <= doubleClick && m.at.distance(m.clickedAt) <= slack*s.Scale {
-		m.clicked, s.Probe = time.Time{}, nil
+		m.clicked, m.pending = time.Time{}, false
 		return Pick
 	}
-	m.clicked, m.clickedAt = now, m.at
-	if p := s.Probe; p != nil && m.at.distance(point{float64(p.X), float64(p.Y)}) < 1 {
+	m.clicked, m.clickedAt, m.pending = now, m.at, true
+	return None
+}
+
+// SettlesAt returns when the last click will be known to be single, if it is not yet. The probe waits until then,
+// because its exact frame can take long enough to keep a second click from being seen in time.
+func (s *State) SettlesAt() (time.Time, bool) {
+	return s.mouse.clicked.Add(doubleClick), s.mouse.pending
+}
+
+// Settle lets a single click set the probe, or take it away if it is on it. It reports whether it did.
+func (s *State) Settle(now time.Time) bool {
+	if at, pending := s.SettlesAt(); !pending || now.Before(at) {
+		return false
+	}
+	s.mouse.pending = false
+	if pixel := s.mouse.clickedAt.pixel(); s.Probe != nil && *s.Probe == pixel {
 		s.Probe = nil
 	} else {
-		s.Probe = new(m.at.pixel())
+		s.Probe = &pixel
 	}
-	return None
+	return true
 }
 
 // Scroll zooms in by notches of the wheel, or parts of one.

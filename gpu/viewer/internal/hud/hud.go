@@ -106,7 +106,8 @@ func (o *Overlay) status(s *control.State, r Report) table {
 		t = append(t, line(muted, times+" · CPU failed"))
 	default:
 		t = append(t, line(muted, times+" · CPU "+milliseconds(p.Took)),
-			line(muted, fmt.Sprintf("%.3f%% differ · max error %d", 100*p.Figures.Share, p.Figures.MaxError)))
+			line(muted, fmt.Sprintf("differing: %s, %.3f%%", count(p.Figures.Differing, "pixel"), 100*p.Figures.Share)),
+			line(muted, fmt.Sprintf("largest error: %d of 255", p.Figures.MaxError)))
 	}
 	t = append(t, nil)
 	for _, m := range s.Modes() {

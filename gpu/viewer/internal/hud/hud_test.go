@@ -1,0 +1,58 @@
+package hud
+
+import (
+	"image"
+	"strings"
+	"testing"
+
+	"github.com/glint/glint/gpu/viewer/internal/control"
+)
+
+func TestPanelsFitTheWindow(t *testing.T) {
+	report := Report{
+		Notice:   "saved a-001.png",
+		Warnings: []string{strings.Repeat("a word ", 90)},
+		Errors:   []string{strings.Repeat("/long/path", 40), strings.Repeat("a.frag:1: error\n", 100)},
+	}
+	for _, c := range []struct {
+		size  image.Point
+		scale float64
+	}{{image.Pt(400, 400), 1}, {image.Pt(1280, 720), 1.5}, {image.Pt(1000, 800), 2}} {
+		s := control.New()
+		s.Size, s.Scale, s.Help = c.size, c.scale, true
+		panels := new(Overlay).Panels(s, report)
+		if len(panels) != 4 {
+			t.Errorf("%v: there are %d panels", c, len(panels))
+		}
+		for i, p := range panels {
+			if r := p.Image.Rect.Add(p.At); !r.In(image.Rectangle{Max: c.size}) {
+				t.Errorf("%v: panel %d is at %v", c, i, r)
+			}
+		}
+	}
+	s := control.New()
+	s.Size, s.Help = image.Pt(1, 1), true
+	for _, p := range new(Overlay).Panels(s, report) {
+		if p.Image.Rect.Empty() {
+			t.Error("a window of one pixel has an empty panel")
+		}
+	}
+}
+
+func TestPanelsArePaintedOnce(t *testing.T) {
+	var o Overlay
+	s := control.New()
+	s.Size = image.Pt(400, 300)
+	first := o.Panels(s, Report{Notice: "one"})[0].Image
+	if o.Panels(s, Report{Notice: "one"})[0].Image != first || o.Panels(s, Report{Notice: "two"})[0].Image == first {
+		t.Error("a panel is not painted just when its text changes")
+	}
+}
+
+func TestCount(t *testing.T) {
+	for n, want := range map[int]string{1: "1 pixel", 999: "999 pixels", 1000: "1,000 pixels", 12345678: "12,345,678 pixels"} {
+		if got := count(n, "pixel"); got != want {
+			t.Errorf("%d is %q", n, got)
+		}
+	}
+}
