@@ -6,7 +6,7 @@ ambient: [0.22, 0.24, 0.29]
 lights:
   - {type: directional, direction: [0.55, -0.6, -0.58], color: [1.05, 0.98, 0.86]}
 materials:
-  floor: {diffuse_map: {file: builtin:checker, scale: 20, filter: anisotropic}, diffuse: [0.7, 0.72, 0.78], reflectivity: 0.08}
+  floor: {diffuse_map: {file: builtin:checker, scale: 20}, diffuse: [0.7, 0.72, 0.78], reflectivity: 0.08}
   lacquer: {specular: 0.7, shininess: 160, reflectivity: 0.1}
 objects:
   - {name: floor, shape: plane, material: floor, scale: 50}
@@ -16,4 +16,4 @@ objects:
   - {shape: sphere, material: {extends: lacquer, diffuse: "#2f9e58"}, scale: 0.5, translate: [1.3, 0.5, -2.8]}
   - {shape: sphere, material: {extends: lacquer, diffuse: "#2862c8"}, scale: 0.5, translate: [2.9, 0.5, -6]}
   - {shape: sphere, material: {extends: lacquer, diffuse: "#8a3cb8"}, scale: 0.5, translate: [5.1, 0.5, -10.5]}
-render: {sampling: distributed, aa: 6}
+render: {sampling: distributed}

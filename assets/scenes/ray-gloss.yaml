@@ -6,7 +6,7 @@ ambient: [0.2, 0.22, 0.27]
 lights:
   - {type: directional, direction: [0.55, -0.6, -0.58], color: [1, 0.95, 0.85]}
 materials:
-  floor: {diffuse: [0.6, 0.66, 0.75], diffuse_map: {file: builtin:checker, scale: 12, filter: anisotropic}, reflectivity: 0.15, roughness: 0.2}
+  floor: {diffuse: [0.6, 0.66, 0.75], diffuse_map: {file: builtin:checker, scale: 12}, reflectivity: 0.15, roughness: 0.2}
   steel: {diffuse: 0.03, specular: 0.7, reflectivity: 0.8}
   glass: {diffuse: 0.02, specular: 0.5, shininess: 120, reflectivity: 0.06, transmission: 0.9, roughness: 0.25}
 objects:

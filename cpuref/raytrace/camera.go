@@ -1,6 +1,8 @@
 package raytrace
 
 import (
+	"math"
+
 	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/scene"
@@ -18,6 +20,9 @@ type camera struct {
 	// lensX and lensY are radii of the lens, and focus the depth that is sharp.
 	lensX, lensY vec64.Vec
 	focus        float64
+	// cell is the part of the lens that each of a pixel's rays stands for: its side, over a sample's in the plane
+	// of focus.
+	cell float64
 	// aa is the number of samples along a pixel's side.
 	aa int
 }
@@ -34,6 +39,9 @@ func newCamera(p *plan.Plan, aa int) camera {
 	}
 	right, up = right.Scale(1/float64(m[0])), up.Scale(1/float64(m[5]))
 	c.dx, c.dy = right.Scale(2/float64(p.Options.Width*aa)), up.Scale(2/float64(p.Options.Height*aa))
+	if c.cell = 2 * float64(pc.Aperture) / float64(aa) / c.dy.Len(); !c.parallel {
+		c.cell /= c.focus
+	}
 	offset := right.Scale(float64(m[8])-1).Along(up, float64(m[9])-1)
 
 	r := &c.corner
@@ -65,4 +73,14 @@ func (c *camera) shoot(r *ray, x, y float64) {
 func (c *camera) defocus(r *ray, x, y float64) {
 	offset := c.lensX.Scale(x).Along(c.lensY, y)
 	r.Origin, r.Direction = r.Origin.Add(offset), r.Direction.Along(offset, -1/c.focus)
+}
+
+// blur returns the factor by which the lens widens a ray's footprint at a depth. Textures that are out of focus
+// are filtered by that much, and do not turn to noise.
+func (c *camera) blur(depth float64) float64 {
+	ratio := c.cell * (1 - depth/c.focus)
+	if !c.parallel {
+		ratio *= c.focus / depth
+	}
+	return math.Sqrt(1 + float64(ratio*ratio))
 }

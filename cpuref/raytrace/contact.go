@@ -36,6 +36,9 @@ func (w *wave) touch(c *contact, r *ray, t float64, normal vec64.Vec) {
 	if w.frame.world.mapped && facing < -1e-12 {
 		for k := range c.steps {
 			step := r.slopes[k].at(t)
+			if w.purpose == forColor && w.frame.camera.cell > 0 {
+				step = step.Scale(w.frame.camera.blur(t))
+			}
 			c.steps[k] = step.Along(r.Direction, -step.Dot(normal)/facing)
 		}
 	}

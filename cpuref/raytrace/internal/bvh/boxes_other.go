@@ -1,3 +1,5 @@
+//go:build !amd64 || purego
+
 package bvh
 
 func crossBoxes(n *node, s *slabs, entries *[width]float64) uint {
