@@ -177,7 +177,7 @@ func (w *worker) resolve() {
 				w.samples.at[row*size.X+x] = uint32(((y+row)*raster.TileSide + x) * aa)
 			}
 		}
-		sum := span.Vec4{Vec3: s.Const3(geom.Vec3{}), W: s.Const(0)}
+		sum := s.Zero4()
 		for k, mark := 0, s.Mark(); k < aa*aa; k++ {
 			color := s.Gather4(w.color[k/aa*raster.TileSide+k%aa:], &w.samples.at)
 			sum.Accumulate(color.Each(func(c *span.Float) *span.Float { return c.Min(color.W) }), geom.V3(1, 1, 1))

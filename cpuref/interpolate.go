@@ -44,7 +44,7 @@ func (w *worker) readFragment(alsoNormal bool) *shade.Fragment {
 	// Move the origin of clip space to each sample, and measure in samples. x, y and w each hold a value for
 	// the three corners.
 	width, height := w.frame.view.Samples()
-	halfWidth, halfHeight, clip := float32(width)/2, float32(height)/2, w.frame.clipFromObject(d)
+	halfWidth, halfHeight, clip := float32(float32(width)/2), float32(float32(height)/2), w.frame.clipFromObject(d)
 	row := func(k geom.Vec4) span.Vec3 {
 		return span.Vec3{X: place.Positions[0].Plane(k), Y: place.Positions[1].Plane(k), Z: place.Positions[2].Plane(k)}
 	}

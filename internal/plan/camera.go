@@ -139,7 +139,7 @@ func (p *Plan) ClipFromObject(d *Draw) geom.Mat4 {
 	if d.Elements.Primitive != scene.Triangles {
 		// Moving along the line of sight by so many pixels' worth adds a constant to clip-space z.
 		c := &p.Camera.ClipFromView
-		pull := strokePull * d.Width * 2 / (c[5] * float32(p.Options.Height))
+		pull := 2 * strokePull * d.Width / (c[5] * float32(p.Options.Height))
 		if p.Camera.Projection == scene.Orthographic {
 			m[14] += float32(c[10] * pull)
 		} else {

@@ -14,6 +14,7 @@ type Texture struct {
 	// Translucent says that some alpha is below 1.
 	Translucent bool
 	sums        *Sums
+	unfringed   *Texture
 }
 
 // Level holds RGBA texels from the bottom row up, as bytes or as floats.
@@ -47,12 +48,12 @@ var unorm = func() (table [256]float32) {
 	return table
 }()
 
-// Decoder returns the table from a colour byte to its value.
-func (l *Level) Decoder() *[256]float32 {
+// Decoders returns the tables from a colour byte and from an alpha byte to their values.
+func (l *Level) Decoders() (colors, alphas *[256]float32) {
 	if l.SRGB {
-		return &srgb.Linear
+		return &srgb.Linear, &unorm
 	}
-	return &unorm
+	return &unorm, &unorm
 }
 
 // At returns texel i, decoded.
@@ -60,7 +61,8 @@ func (l *Level) At(i int) geom.Vec4 {
 	if l.Float != nil {
 		return l.Float[i]
 	}
-	t, decode := &l.Pix[i], l.Decoder()
+	t := &l.Pix[i]
+	decode, _ := l.Decoders()
 	return geom.Vec4{X: decode[t[0]], Y: decode[t[1]], Z: decode[t[2]], W: unorm[t[3]]}
 }
 
@@ -128,7 +130,10 @@ func firstLevel(m *scene.Image, encoded bool, threads int) Level {
 
 // halve returns the next mip level. Each of its texels is the mean of the area that it covers, in linear
 // light, so odd sizes lose no row and keep their brightness.
-func halve(src *Level, threads int) Level {
+func halve(src *Level, threads int) Level { return halveWeighing(src, false, threads) }
+
+// halveWeighing is halve, in which colours may count by their alpha.
+func halveWeighing(src *Level, byAlpha bool, threads int) Level {
 	dst := Level{Width: max(src.Width/2, 1), Height: max(src.Height/2, 1), SRGB: src.SRGB}
 	if src.Float != nil {
 		dst.Float = make([]geom.Vec4, dst.Width*dst.Height)
@@ -142,8 +147,15 @@ func halve(src *Level, threads int) Level {
 			var sum geom.Vec4
 			for j, wy := range rows[:nRows] {
 				for i, wx := range columns[:nColumns] {
-					sum = sum.Add(src.At((2*y+j)*src.Width + 2*x + i).Scale(wx * wy))
+					texel := src.At((2*y+j)*src.Width + 2*x + i)
+					if byAlpha {
+						texel = premultiplied(texel)
+					}
+					sum = sum.Add(texel.Scale(wx * wy))
 				}
+			}
+			if byAlpha {
+				sum = straight(sum)
 			}
 			dst.set(y*dst.Width+x, sum)
 		}

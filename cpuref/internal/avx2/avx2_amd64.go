@@ -52,6 +52,11 @@ func MulAdd(d, a, b, c *Floats, n int)
 //go:noescape
 func Determinant(d, a, b, c, e *Floats, n int)
 
+// Mix sets d = (b - a)·t + a.
+//
+//go:noescape
+func Mix(d, a, b, t *Floats, n int)
+
 // Select sets d = b if a > 0, else c.
 //
 //go:noescape
@@ -126,6 +131,21 @@ func Gather3(x, y, z *Floats, base *float32, last uint32, index *Ints, n int)
 //
 //go:noescape
 func Gather4(x, y, z, w *Floats, base *float32, last uint32, index *Ints, n int)
+
+// GatherRun is Gather4 with indices that count single floats.
+//
+//go:noescape
+func GatherRun(x, y, z, w *Floats, base *float32, last uint32, index *Ints, n int)
+
+// GatherBytes is Gather4 for quadruples of bytes, which it looks up in two tables.
+//
+//go:noescape
+func GatherBytes(x, y, z, w *Floats, base *uint8, last uint32, index *Ints, colors, alphas *[256]float32, n int)
+
+// Offsets sets d = row·stride + column, from whole numbers that are not negative.
+//
+//go:noescape
+func Offsets(d *Ints, column, row *Floats, stride uint32, n int)
 
 // Pack rounds four channels from 0..1 to the bytes of d, red lowest.
 //

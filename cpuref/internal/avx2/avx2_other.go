@@ -34,6 +34,9 @@ func MulAdd(d, a, b, c *Floats, n int) { absent() }
 // Determinant is absent.
 func Determinant(d, a, b, c, e *Floats, n int) { absent() }
 
+// Mix is absent.
+func Mix(d, a, b, t *Floats, n int) { absent() }
+
 // Select is absent.
 func Select(d, a, b, c *Floats, n int) { absent() }
 
@@ -78,6 +81,17 @@ func Gather3(x, y, z *Floats, base *float32, last uint32, index *Ints, n int) { 
 
 // Gather4 is absent.
 func Gather4(x, y, z, w *Floats, base *float32, last uint32, index *Ints, n int) { absent() }
+
+// GatherRun is absent.
+func GatherRun(x, y, z, w *Floats, base *float32, last uint32, index *Ints, n int) { absent() }
+
+// GatherBytes is absent.
+func GatherBytes(x, y, z, w *Floats, base *uint8, last uint32, index *Ints, colors, alphas *[256]float32, n int) {
+	absent()
+}
+
+// Offsets is absent.
+func Offsets(d *Ints, column, row *Floats, stride uint32, n int) { absent() }
 
 // Pack is absent.
 func Pack(d *Ints, red, green, blue, alpha *Floats, n int) { absent() }

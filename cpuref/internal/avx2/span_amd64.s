@@ -1,26 +1,7 @@
 //go:build !purego
 
 #include "textflag.h"
-
-// Go's assembler puts the destination last and reverses the sources: VSUBPS b, a, d sets d = a - b.
-// In every function DI is the destination, AX the offset in floats, and CX the length.
-
-#define NEXT \
-	ADDQ $8, AX; \
-	CMPQ AX, CX; \
-	JLT  loop; \
-	VZEROUPPER; \
-	RET
-
-#define STORE_NEXT(y) \
-	VMOVUPS y, (DI)(AX*4); \
-	NEXT
-
-// SPLAT sets all lanes of y, whose low half is x, to 32 bits.
-#define SPLAT(bits, x, y) \
-	MOVL         $bits, DX; \
-	VMOVD        DX, x; \
-	VPBROADCASTD x, y
+#include "loop_amd64.h"
 
 #define ONE 0x3f800000
 #define HALF 0x3f000000
@@ -92,6 +73,22 @@ loop:
 	VMULPS  (BX)(AX*4), Y0, Y0
 	VMULPS  (R8)(AX*4), Y1, Y1
 	VSUBPS  Y1, Y0, Y0
+	STORE_NEXT(Y0)
+
+TEXT ·Mix(SB), NOSPLIT, $0-40
+	MOVQ d+0(FP), DI
+	MOVQ a+8(FP), SI
+	MOVQ b+16(FP), BX
+	MOVQ t+24(FP), DX
+	MOVQ n+32(FP), CX
+	XORL AX, AX
+
+loop:
+	VMOVUPS (SI)(AX*4), Y1
+	VMOVUPS (BX)(AX*4), Y0
+	VSUBPS  Y1, Y0, Y0
+	VMULPS  (DX)(AX*4), Y0, Y0
+	VADDPS  Y1, Y0, Y0
 	STORE_NEXT(Y0)
 
 TEXT ·Select(SB), NOSPLIT, $0-40
@@ -308,94 +305,6 @@ loop:
 	VADDPS Y1, Y0, Y0
 	VADDPS Y2, Y0, Y0
 	VADDPS Y7, Y0, Y0
-	STORE_NEXT(Y0)
-
-// The gathers load each lane's floats side by side and transpose them, which beats VGATHERDPS. SI is the
-// base, R8 the last index and R9 the indices.
-
-#define INDEX(lane) \
-	MOVL    (4*lane)(R9)(AX*4), R10; \
-	CMPL    R10, R8; \
-	CMOVLHI R8, R10
-
-#define LOAD2(lane, x) \
-	INDEX(lane); \
-	VMOVQ (SI)(R10*8), x
-
-#define LOAD3(lane, x) \
-	INDEX(lane); \
-	LEAQ      (R10)(R10*2), R10; \
-	VMOVQ     (SI)(R10*4), x; \
-	VINSERTPS $0x20, 8(SI)(R10*4), x, x
-
-#define LOAD4(lane, x) \
-	INDEX(lane); \
-	ADDQ    R10, R10; \
-	VMOVUPS (SI)(R10*8), x
-
-// GATHER leaves the first floats of eight lanes in Y0, the second in Y1, and so on.
-#define GATHER(load) \
-	load(0, X0); load(1, X1); load(2, X2); load(3, X3); \
-	load(4, X4); load(5, X5); load(6, X6); load(7, X7); \
-	VINSERTF128 $1, X4, Y0, Y0; \
-	VINSERTF128 $1, X5, Y1, Y1; \
-	VINSERTF128 $1, X6, Y2, Y2; \
-	VINSERTF128 $1, X7, Y3, Y3; \
-	VUNPCKLPS   Y1, Y0, Y4; \
-	VUNPCKLPS   Y3, Y2, Y5; \
-	VUNPCKHPS   Y1, Y0, Y6; \
-	VUNPCKHPS   Y3, Y2, Y7; \
-	VUNPCKLPD   Y5, Y4, Y0; \
-	VUNPCKHPD   Y5, Y4, Y1; \
-	VUNPCKLPD   Y7, Y6, Y2; \
-	VUNPCKHPD   Y7, Y6, Y3
-
-TEXT ·Gather2(SB), NOSPLIT, $0-48
-	MOVQ x+0(FP), DI
-	MOVQ y+8(FP), BX
-	MOVQ base+16(FP), SI
-	MOVL last+24(FP), R8
-	MOVQ index+32(FP), R9
-	MOVQ n+40(FP), CX
-	XORL AX, AX
-
-loop:
-	GATHER(LOAD2)
-	VMOVUPS Y1, (BX)(AX*4)
-	STORE_NEXT(Y0)
-
-TEXT ·Gather3(SB), NOSPLIT, $0-56
-	MOVQ x+0(FP), DI
-	MOVQ y+8(FP), BX
-	MOVQ z+16(FP), DX
-	MOVQ base+24(FP), SI
-	MOVL last+32(FP), R8
-	MOVQ index+40(FP), R9
-	MOVQ n+48(FP), CX
-	XORL AX, AX
-
-loop:
-	GATHER(LOAD3)
-	VMOVUPS Y1, (BX)(AX*4)
-	VMOVUPS Y2, (DX)(AX*4)
-	STORE_NEXT(Y0)
-
-TEXT ·Gather4(SB), NOSPLIT, $0-64
-	MOVQ x+0(FP), DI
-	MOVQ y+8(FP), BX
-	MOVQ z+16(FP), DX
-	MOVQ w+24(FP), R11
-	MOVQ base+32(FP), SI
-	MOVL last+40(FP), R8
-	MOVQ index+48(FP), R9
-	MOVQ n+56(FP), CX
-	XORL AX, AX
-
-loop:
-	GATHER(LOAD4)
-	VMOVUPS Y1, (BX)(AX*4)
-	VMOVUPS Y2, (DX)(AX*4)
-	VMOVUPS Y3, (R11)(AX*4)
 	STORE_NEXT(Y0)
 
 // CHANNEL shifts Y0 up and puts a channel in its lowest byte.

@@ -85,7 +85,7 @@ func (s *Shelf) clip(a, b, c geom.Vec4, primitive uint32, style *Style) {
 // for a point that overflow has left nowhere near the view.
 func (s *Shelf) window(p point) (vertex, bool) {
 	ndc := geom.V3(float32(p[0]), float32(p[1]), float32(p[2])).Scale(1 / float32(p[3]))
-	half := geom.V3(float32(s.bins.width)/2, float32(s.bins.height)/2, 0.5)
+	half := geom.V3(float32(s.bins.width), float32(s.bins.height), 1).Scale(0.5)
 	v := ndc.Mul(half).Add(half)
 	return vertex{v.X, v.Y, v.Z}, max(ndc.X, -ndc.X, ndc.Y, -ndc.Y) < 1.5
 }

@@ -4,14 +4,14 @@ func (s *Shader) tangentFrame(f *Fragment, c *coordinates, N vec3) (T, B vec3) {
 	strength := s.Const(1)
 	if s.material.Tangents {
 		T = f.Tangent.Vec3
-		B = N.Cross(T).Times(sign(f.Tangent.W))
+		B = N.Cross(T).Times(polarity(f.Tangent.W))
 	} else {
 		dxU, dxV, dyU, dyV := c.u.Y, c.v.Y, c.u.Z, c.v.Z
 		k := dxU.MulAdd(dxU, dxV.Square()).Add(dyU.MulAdd(dyU, dyV.Square())).InverseSqrt(1e-30)
 		determinant := dxU.MulSub(dyV, dxV, dyU).Mul(k).Mul(k)
 		T = f.Position.Dx.Times(dyV.Mul(k)).Sub(f.Position.Dy.Times(dxV.Mul(k)))
 		B = f.Position.Dy.Times(dxU.Mul(k)).Sub(f.Position.Dx.Times(dyU.Mul(k)))
-		strength = sign(determinant).Mul(determinant.Abs().Linear(200, -0.5).Clamp(0, 1))
+		strength = polarity(determinant).Mul(determinant.Abs().Linear(200, -0.5).Clamp(0, 1))
 	}
 	if c.inside != nil {
 		strength = strength.Mul(c.inside)

@@ -3,7 +3,6 @@ package shade
 import (
 	"github.com/glint/glint/cpuref/internal/span"
 	"github.com/glint/glint/internal/plan"
-	"github.com/glint/glint/scene/geom"
 )
 
 // faceCoordinates returns the place from -1 to 1 on the face that a direction points at, and that face.
@@ -20,36 +19,26 @@ func faceCoordinates(d vec3) vec3 {
 	return vec3{X: place.X.Div(major).Clamp(-1, 1), Y: place.Y.Div(major).Clamp(-1, 1), Z: place.Z}
 }
 
-func faceTexel(faces *plan.Faces, place geom.Vec3) geom.Vec3 {
-	n := faces.Size
-	x, y := float32((place.X+1)*float32(n-1)/2), float32((place.Y+1)*float32(n-1)/2)
-	i, j := min(int(x), n-2), min(int(y), n-2)
-	t, fx := faces.Texels[(int(place.Z)*n+j)*n+i:], x-float32(i)
-	return t[0].XYZ().Lerp(t[1].XYZ(), fx).Lerp(t[n].XYZ().Lerp(t[n+1].XYZ(), fx), y-float32(j))
+func (s *Shader) faceTexel(faces *plan.Faces, place vec3) vec4 {
+	size := float32(faces.Size)
+	locate := func(t, first float) between {
+		t = t.Plus(1).Scale((size - 1) / 2)
+		i := t.Floor().Clamp(0, size-2)
+		return between{i.Add(first), i.Add(first).Plus(1), t.Sub(i)}
+	}
+	stack := plan.Level{Width: faces.Size, Float: faces.Texels}
+	return s.blendTexels(&stack, locate(place.X, s.Const(0)), locate(place.Y, place.Z.Scale(size)))
 }
 
 func (s *Shader) sharpLight(place vec3, spread float) vec3 {
 	levels := s.Plan.Environment.Levels
-	lod := spread.Scale(float32(levels[0].Size)/2).AtLeast(1).Log2().Clamp(0, float32(len(levels)-1))
-	out := s.New3()
-	for i := range s.Len() {
-		level := int(lod.V[i])
-		light := faceTexel(&levels[level], place.At(i))
-		if t := lod.V[i] - float32(level); t > 0 {
-			light = light.Lerp(faceTexel(&levels[level+1], place.At(i)), t)
-		}
-		out.Set(i, light)
-	}
-	return out
+	lod := spread.Scale(float32(levels[0].Size) / 2).AtLeast(1).Log2()
+	return s.betweenLevels(lod, len(levels), func(level int) vec4 { return s.faceTexel(&levels[level], place) }).Vec3
 }
 
 func (s *Shader) blurredLight(place vec3, cube float) vec3 {
 	place.Z = cube.Scale(6).Add(place.Z)
-	out := s.New3()
-	for i := range s.Len() {
-		out.Set(i, faceTexel(s.Plan.Environment.Blurred, place.At(i)))
-	}
-	return out
+	return s.faceTexel(s.Plan.Environment.Blurred, place).Vec3
 }
 
 // Environment returns the light along rays that spread by an angle, as a surface of some roughness reflects
@@ -65,9 +54,10 @@ func (s *Shader) Environment(direction span.Vec3, spread, roughness *span.Float)
 	}
 	steps := roughness.Clamp(0, 1).Scale(plan.RoughnessSteps)
 	below := steps.Floor().Clamp(0, plan.RoughnessSteps-1)
-	sharper := below.Select3(
-		s.blurredLight(place, below.Plus(-1).AtLeast(0)),
-		s.sharpLight(place, spread.Max(roughness.Square().Scale(2))))
+	sharper := s.blurredLight(place, below.Plus(-1).AtLeast(0))
+	if least, _ := below.Range(); least == 0 {
+		sharper = below.Select3(sharper, s.sharpLight(place, spread.Max(roughness.Square().Scale(2))))
+	}
 	t := steps.Sub(below)
 	return sharper.Along(s.blurredLight(place, below).Sub(sharper), below.Select(t, t.Square())).Scale(e.Intensity)
 }

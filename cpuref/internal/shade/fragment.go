@@ -106,7 +106,7 @@ func (s *Shader) ReadFragment(p *Place, alsoNormal bool) *Fragment {
 		f.Normal = interpolate(&f.cornerNormals, &p.Weights, n.normalSlope)
 		f.V = s.toEye(f.Position.Value)
 		if s.material.Stroke {
-			f.Side = sign(f.Normal.Value.Dot(f.V))
+			f.Side = polarity(f.Normal.Value.Dot(f.V))
 		}
 	}
 	if mode := s.material.Shading; mode == scene.ShadingGouraud || mode == scene.ShadingFlat || mode == scene.ShadingFastPhong {

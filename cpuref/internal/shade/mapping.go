@@ -86,8 +86,8 @@ func (s *Shader) boxMapping(f *Fragment) coordinates {
 	top, side := size.Y.Sub(size.X.Max(size.Z)).Step(0), size.X.Sub(size.Z).Step(0)
 	x, y, z := s.boxed(f)
 	minusZ := z.Scale(-1)
-	u := top.Select3(x, side.Select3(minusZ.Times(sign(n.X)), x.Times(sign(n.Z))))
-	v := top.Select3(minusZ.Times(sign(n.Y)), y)
+	u := top.Select3(x, side.Select3(minusZ.Times(polarity(n.X)), x.Times(polarity(n.Z))))
+	v := top.Select3(minusZ.Times(polarity(n.Y)), y)
 	return coordinates{u: shifted(u, 0.5), v: shifted(v, 0.5)}
 }
 

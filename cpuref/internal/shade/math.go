@@ -24,8 +24,7 @@ func angle(y, x float) float {
 	return y.Step(0).Select(a, a.From(0))
 }
 
-// sign is -1 below zero, and else 1.
-func sign(x float) float { return x.Step(0).Linear(2, -1) }
+func polarity(x float) float { return x.Step(0).Linear(2, -1) }
 
 func reflect(u, N vec3) vec3 { return u.Along(N, u.Dot(N).Scale(-2)) }
 

@@ -64,7 +64,7 @@ func (s *Shader) wood(p vec3, amount float32) float {
 
 func (s *Shader) solid(objectPosition vec3) vec3 {
 	solid := &s.material.Solid
-	p := objectPosition.Each(func(x float) float { return x.Scale(solid.Scale).Clamp(-farthest, farthest) })
+	p := objectPosition.Each(func(x float) float { return x.Scale(solid.Scale).Clamp(-1e6, 1e6) })
 	pattern := s.marble
 	if solid.Pattern == scene.Wood {
 		pattern = s.wood

@@ -2,52 +2,90 @@ package shade
 
 import (
 	"github.com/glint/glint/internal/plan"
-	"github.com/glint/glint/scene/geom"
+	"github.com/glint/glint/scene"
 )
 
-// This file is the texture unit: section 3.8.11 of the OpenGL 3.3 core specification.
+// This file is the texture unit: the minification and wrapping rules of the OpenGL 3.3 core specification.
 
-// farthest bounds texture coordinates, so that texel indices fit an int whatever comes in.
-const farthest = 1e6
+// farthest bounds coordinates, so that whole numbers made from them are exact whatever comes in.
+const farthest = 4e6
 
 // textureLod is GLSL's. A nil lod is 0.
 func (s *Shader) textureLod(m *plan.Map, u, v, lod float) vec4 {
-	out := s.New4()
-	u, v = u.Clamp(-farthest, farthest), v.Clamp(-farthest, farthest)
-	if lod == nil {
-		lod = s.Const(0)
-	}
-	lod = lod.Clamp(0, float32(len(m.Texture.Levels)-1))
-	for i := range s.Len() {
-		out.Set(i, sample(m, u.V[i], v.V[i], lod.V[i]))
-	}
-	return out
-}
-
-// sample filters one texture at a level of detail from 0 to its last level.
-func sample(m *plan.Map, u, v, lod float32) geom.Vec4 {
 	levels := m.Texture.Levels
-	if m.NearestMin || m.NearestMag && lod == 0 {
-		l := &levels[0]
-		x, _ := split(u * float32(l.Width))
-		y, _ := split(v * float32(l.Height))
-		return l.At(plan.Wrap(y, l.Height, m.WrapV)*l.Width + plan.Wrap(x, l.Width, m.WrapU))
+	if m.NearestMin {
+		return s.nearestTexel(&levels[0], &m.Sampler, u, v)
 	}
-	if !m.Mipmapped || lod == 0 {
-		return sampleLevel(&levels[0], &m.Sampler, u, v)
+	if !m.Mipmapped || lod == nil {
+		return s.linearTexels(&levels[0], &m.Sampler, u, v)
 	}
-	level := int(lod)
-	fine := sampleLevel(&levels[level], &m.Sampler, u, v)
-	if t := lod - float32(level); t > 0 {
-		return fine.Lerp(sampleLevel(&levels[level+1], &m.Sampler, u, v), t)
+	value := s.betweenLevels(lod, len(levels), func(level int) vec4 { return s.linearTexels(&levels[level], &m.Sampler, u, v) })
+	if m.NearestMag {
+		square := s.nearestTexel(&levels[0], &m.Sampler, u, v)
+		value = vec4{Vec3: lod.Select3(value.Vec3, square.Vec3), W: lod.Select(value.W, square.W)}
 	}
-	return fine
+	return value
 }
 
-func sampleLevel(l *plan.Level, sampler *plan.Sampler, u, v float32) geom.Vec4 {
-	x, fx := split(float32(u*float32(l.Width)) - 0.5)
-	y, fy := split(float32(v*float32(l.Height)) - 0.5)
-	left, right := plan.Wrap(x, l.Width, sampler.WrapU), plan.Wrap(x+1, l.Width, sampler.WrapU)
-	below, above := plan.Wrap(y, l.Height, sampler.WrapV)*l.Width, plan.Wrap(y+1, l.Height, sampler.WrapV)*l.Width
-	return l.At(below+left).Lerp(l.At(below+right), fx).Lerp(l.At(above+left).Lerp(l.At(above+right), fx), fy)
+// betweenLevels blends the two mip levels around each sample's level of detail. It reads every level that any
+// sample of the span needs, mostly two, and each sample weighs those that it does not need by zero.
+func (s *Shader) betweenLevels(lod float, levels int, read func(level int) vec4) vec4 {
+	lod = lod.Clamp(0, float32(levels-1))
+	least, greatest := lod.Range()
+	if greatest == 0 {
+		return read(0)
+	}
+	sum := s.Zero4()
+	for level, mark := int(least), s.Mark(); float32(level) < greatest+1; level++ {
+		sum.AddWeighted(read(level), lod.Plus(-float32(level)).Abs().From(1).AtLeast(0))
+		s.Release(mark)
+	}
+	return sum
+}
+
+// wrap returns the texel that the whole number i stands for in a row of n.
+func wrap(i float, n int, mode scene.Wrap) float {
+	size := float32(n)
+	modulo := func(period float32) float { return i.Linear(1/period, 0.5/period).Floor().Scale(-period).Add(i) }
+	switch mode {
+	case scene.WrapRepeat:
+		i = modulo(size)
+	case scene.WrapMirror:
+		i = modulo(2 * size)
+		i = i.Min(i.From(2*size - 1))
+	}
+	return i.Clamp(0, size-1)
+}
+
+func (s *Shader) texelFetch(l *plan.Level, x, y float) vec4 {
+	at := s.Offsets(x, y, l.Width)
+	if l.Float != nil {
+		return s.Gather4(l.Float, at)
+	}
+	colors, alphas := l.Decoders()
+	return s.GatherBytes(l.Pix, at, colors, alphas)
+}
+
+func (s *Shader) nearestTexel(l *plan.Level, sampler *plan.Sampler, u, v float) vec4 {
+	index := func(t float, n int, mode scene.Wrap) float {
+		return wrap(t.Scale(float32(n)).Clamp(-farthest, farthest).Floor(), n, mode)
+	}
+	return s.texelFetch(l, index(u, l.Width, sampler.WrapU), index(v, l.Height, sampler.WrapV))
+}
+
+// between is a place along one axis: the texels on both sides, and how far it is from the first to the second.
+type between struct{ first, second, t float }
+
+func (s *Shader) linearTexels(l *plan.Level, sampler *plan.Sampler, u, v float) vec4 {
+	locate := func(t float, n int, mode scene.Wrap) between {
+		t = t.Linear(float32(n), -0.5).Clamp(-farthest, farthest)
+		i := t.Floor()
+		return between{wrap(i, n, mode), wrap(i.Plus(1), n, mode), t.Sub(i)}
+	}
+	return s.blendTexels(l, locate(u, l.Width, sampler.WrapU), locate(v, l.Height, sampler.WrapV))
+}
+
+func (s *Shader) blendTexels(l *plan.Level, x, y between) vec4 {
+	row := func(y float) vec4 { return s.texelFetch(l, x.first, y).Mix(s.texelFetch(l, x.second, y), x.t) }
+	return row(y.first).Mix(row(y.second), y.t)
 }

@@ -18,19 +18,17 @@ func (m *ShadowMaps) Unshadowed(s *Shader, light int, position, N span.Vec3, lit
 }
 
 // percentageCloser filters at the texel coordinates (x, y), which are at least 2 from the edges.
-func percentageCloser(depths []float32, size int, x, y, depth float32) float32 {
-	i, j := int(x-0.5), int(y-0.5)
-	fx, fy := x-0.5-float32(i), y-0.5-float32(j)
-	row := func(j int) (sum float32) {
-		nearest := depths[j*size+i-1:][:4]
-		for k, weight := range [4]float32{1 - fx, 1, 1, fx} {
-			if depth <= nearest[k] {
-				sum += weight
-			}
-		}
-		return sum
+func (m *ShadowMaps) percentageCloser(s *Shader, x, y, depth, layer float) float {
+	size := s.Plan.ShadowSize
+	x, y = x.Plus(-0.5), y.Plus(-0.5)
+	fx, fy := fract(x), fract(y)
+	column, firstRow := x.Floor().Plus(-1), layer.Scale(float32(size)).Add(y.Floor())
+	lit := func(nearest float) float { return nearest.Sub(depth).Step(0) }
+	row := func(j float32) float {
+		nearest := s.GatherRun(m.Depths, s.Offsets(column, firstRow.Plus(j), size))
+		return lit(nearest.X).Mix(lit(nearest.W), fx).Add(lit(nearest.Y)).Add(lit(nearest.Z))
 	}
-	return (float32((1-fy)*row(j-1)) + row(j) + row(j+1) + float32(fy*row(j+2))) / 9
+	return row(-1).Mix(row(2), fy).Add(row(0)).Add(row(1)).Div(s.Const(9))
 }
 
 func (m *ShadowMaps) shadowMap(s *Shader, light *plan.Light, position, N vec3, lit float) float {
@@ -47,18 +45,14 @@ func (m *ShadowMaps) shadowMap(s *Shader, light *plan.Light, position, N vec3, l
 			clip.Set(i, views[int(face.V[i])].MulVec4(position.At(i).Vec4(1)))
 		}
 	}
-	size := s.Plan.ShadowSize
-	side := float32(size)
+	side := float32(s.Plan.ShadowSize)
 	room := clip.W.Scale(1 - 4/side).Sub(clip.X.Abs().Max(clip.Y.Abs()))
 	window := clip.Times(clip.W.Under(1)).Linear(white.Scale(0.5), white.Scale(0.5))
 	x, y, depth := window.X.Scale(side).Clamp(2, side-2), window.Y.Scale(side).Clamp(2, side-2), window.Z.Clamp(-1, 1)
 
-	S := s.Const(1)
-	for i := range s.Len() {
-		if room.V[i] > 0 && lit.V[i] > 0 {
-			layer := int(light.ShadowLayer) + int(face.V[i])
-			S.V[i] = percentageCloser(m.Depths[layer*size*size:], size, x.V[i], y.V[i], depth.V[i])
-		}
+	one := s.Const(1)
+	if _, most := room.Min(lit).Range(); !(most > 0) {
+		return one
 	}
-	return S
+	return room.Select(m.percentageCloser(s, x, y, depth, face.Plus(float32(light.ShadowLayer))), one)
 }

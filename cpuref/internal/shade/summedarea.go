@@ -64,7 +64,7 @@ type side struct {
 
 func boxSide(center, extent float32, n int, wrap scene.Wrap) side {
 	length := min(max(float32(extent*float32(n)), 1), plan.MaxBoxSide)
-	low := min(max(float32(center*float32(n)), -farthest), farthest) - float32(0.5*length)
+	low := min(max(float32(center*float32(n)), -1e6), 1e6) - float32(0.5*length)
 	i, fi := split(low)
 	j, fj := split(low + length)
 	return side{

@@ -64,17 +64,13 @@ func (s *Shader) anisotropic(m *plan.Map, c *coordinates) vec4 {
 	w, h := size(m)
 	stride := axis.Times(width).Tint(geom.V3(1/w, 1/h, 0))
 	sum := s.textureLod(m, c.u.X, c.v.X, lod)
-	most := float32(1)
-	for _, n := range taps.V[:s.Len()] {
-		most = max(most, n)
-	}
+	_, most := taps.Range()
 	for k := float32(1); 2*k < most+1; k++ {
 		mark := s.Mark()
 		weight := taps.Linear(0.5, 0.5-k).Clamp(0, 1)
 		for _, offset := range [2]float32{k, -k} {
 			tap := s.textureLod(m, stride.X.Scale(offset).Add(c.u.X), stride.Y.Scale(offset).Add(c.v.X), lod)
-			sum.Accumulate(tap.Times(weight), white)
-			sum.W.Accumulate(tap.W.Mul(weight), 1)
+			sum.AddWeighted(tap, weight)
 		}
 		s.Release(mark)
 	}

@@ -16,8 +16,16 @@ type userStage struct {
 	plan     *plan.Plan
 	draw     *plan.Draw
 	fragment scene.Fragment
-	// lights evaluates single lights without disturbing the span that is being shaded.
-	lights *Shader
+	single   *Shader
+}
+
+// oneSample returns a shader for a span of one, which leaves alone the span that is being shaded.
+func (u *userStage) oneSample() *Shader {
+	if u.single == nil {
+		u.single = new(Shader)
+	}
+	u.single.Reset(1)
+	return u.single
 }
 
 // RunVertexStages appends the mesh of each draw to meshes: its own, or a copy that its user's vertex stage has
@@ -98,16 +106,10 @@ func (u *userStage) Uniform(name string) geom.Vec4 {
 }
 
 func (u *userStage) Texture(name string, uv geom.Vec2, lod float32) scene.RGBA {
-	within := func(x, lo, hi float32) float32 {
-		if x > lo {
-			return min(x, hi)
-		}
-		return lo
-	}
 	for i := range u.draw.Material.UserMaps {
 		if m := &u.draw.Material.UserMaps[i]; m.Name == name {
-			lod = within(lod, 0, float32(len(m.Texture.Levels)-1))
-			return rgba(sample(&m.Map, within(uv.X, -farthest, farthest), within(uv.Y, -farthest, farthest), lod))
+			s := u.oneSample()
+			return rgba(s.textureLod(&m.Map, s.Const(uv.X), s.Const(uv.Y), s.Const(lod)).At(0))
 		}
 	}
 	return scene.Gray(1).Alpha(1)
@@ -131,12 +133,8 @@ func (u *userStage) Material() *scene.Material { return u.draw.Material.Source }
 func (u *userStage) Lights() int { return len(u.plan.Lights) }
 
 func (u *userStage) Light(i int, position geom.Vec3) (geom.Vec3, scene.Color) {
-	if u.lights == nil {
-		u.lights = new(Shader)
-	}
-	u.lights.Reset(1)
-	light := &u.plan.Lights[i]
-	a := u.lights.arrive(light, u.lights.Const3(position))
+	s, light := u.oneSample(), &u.plan.Lights[i]
+	a := s.arrive(light, s.Const3(position))
 	c := light.Diffuse.Scale(a.share.V[0])
 	return a.L.At(0), scene.RGB(c.X, c.Y, c.Z)
 }

@@ -29,6 +29,7 @@ type Arena struct {
 	used   int
 	// n is count rounded up to whole vectors. Operations run over all n lanes.
 	count, n int
+	offsets  Index
 }
 
 // Reset takes back every Float and sets the number of samples, from 1 to Lanes.
@@ -86,48 +87,8 @@ func (a *Arena) Const(k float32) *Float {
 	return d
 }
 
+// Zero4 returns four Floats of zero, to accumulate in.
+func (a *Arena) Zero4() Vec4 { return Vec4{a.Const3(geom.Vec3{}), a.Const(0)} }
+
 // Const3 returns k for every sample.
 func (a *Arena) Const3(k geom.Vec3) Vec3 { return Vec3{a.Const(k.X), a.Const(k.Y), a.Const(k.Z)} }
-
-// Gather2 returns values[index[i]] for each sample i. Like the other gathers, it reads the last value for an
-// index that is too large, as those after the last sample may be.
-func (a *Arena) Gather2(values []geom.Vec2, index *Index) (x, y *Float) {
-	x, _ = a.next()
-	y, _ = a.next()
-	last := uint32(len(values) - 1)
-	if avx2.On {
-		avx2.Gather2(&x.V, &y.V, &values[0].X, last, index, a.n)
-		return x, y
-	}
-	for i, k := range index[:a.n] {
-		v := values[min(k, last)]
-		x.V[i], y.V[i] = v.X, v.Y
-	}
-	return x, y
-}
-
-// Gather3 returns values[index[i]] for each sample i.
-func (a *Arena) Gather3(values []geom.Vec3, index *Index) Vec3 {
-	d, last := a.New3(), uint32(len(values)-1)
-	if avx2.On {
-		avx2.Gather3(&d.X.V, &d.Y.V, &d.Z.V, &values[0].X, last, index, a.n)
-		return d
-	}
-	for i, k := range index[:a.n] {
-		d.Set(i, values[min(k, last)])
-	}
-	return d
-}
-
-// Gather4 returns values[index[i]] for each sample i.
-func (a *Arena) Gather4(values []geom.Vec4, index *Index) Vec4 {
-	d, last := a.New4(), uint32(len(values)-1)
-	if avx2.On {
-		avx2.Gather4(&d.X.V, &d.Y.V, &d.Z.V, &d.W.V, &values[0].X, last, index, a.n)
-		return d
-	}
-	for i, k := range index[:a.n] {
-		d.Set(i, values[min(k, last)])
-	}
-	return d
-}

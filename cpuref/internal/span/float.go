@@ -110,6 +110,19 @@ func (a *Float) MulSub(b, c, e *Float) *Float {
 	return d
 }
 
+// Mix returns a where t is 0 and b where it is 1.
+func (a *Float) Mix(b, t *Float) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Mix(&d.V, &a.V, &b.V, &t.V, n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = float32((b.V[i]-a.V[i])*t.V[i]) + a.V[i]
+	}
+	return d
+}
+
 // Select returns b where a is above 0, and c elsewhere.
 func (a *Float) Select(b, c *Float) *Float {
 	d, n := a.arena.next()
@@ -239,6 +252,15 @@ func (a *Float) Accumulate(b *Float, k float32) {
 	}
 }
 
+// Range returns the least and the greatest sample.
+func (a *Float) Range() (least, greatest float32) {
+	least, greatest = a.V[0], a.V[0]
+	for _, v := range a.V[:a.arena.count] {
+		least, greatest = lesser(v, least), greater(v, greatest)
+	}
+	return least, greatest
+}
+
 // The rest are made of the loops above.
 
 // Scale returns a·k.
@@ -261,9 +283,6 @@ func (a *Float) Abs() *Float { return a.Max(a.From(0)) }
 
 // AtLeast returns max(a, lo).
 func (a *Float) AtLeast(lo float32) *Float { return a.Clamp(lo, math.MaxFloat32) }
-
-// Mix returns a where t is 0 and b where it is 1.
-func (a *Float) Mix(b, t *Float) *Float { return b.Sub(a).MulAdd(t, a) }
 
 // Const returns k for every sample of a's arena.
 func (a *Float) Const(k float32) *Float { return a.arena.Const(k) }

@@ -42,7 +42,15 @@ func everyLoop(seed uint64) map[string][]uint32 {
 	sum.Accumulate(a, 0.3)
 	g4.Pack(&packed)
 
-	results := map[string][]uint32{"Pack": packed[:arena.Len()]}
+	var texels [9][4]uint8
+	var colors, alphas [256]float32
+	for i := range colors {
+		texels[i%9][i%4], colors[i], alphas[i] = uint8(r.Uint32()), r.Float32(), r.Float32()
+	}
+	run, bytes := arena.GatherRun(colors[:12], &index), arena.GatherBytes(texels[:], &index, &colors, &alphas)
+	offsets := arena.Offsets(a.Clamp(0, 9000).Floor(), b.Clamp(0, 9000).Floor(), 9001)
+
+	results := map[string][]uint32{"Pack": packed[:arena.Len()], "Offsets": offsets[:arena.Len()]}
 	for name, f := range map[string]*Float{
 		"Const": arena.Const(0.7), "Add": a.Add(b), "Sub": a.Sub(b), "Mul": a.Mul(b), "Div": a.Div(b),
 		"Min": a.Min(b), "Max": a.Max(b), "MulAdd": a.MulAdd(b, c), "MulSub": a.MulSub(b, c, d), "Select": a.Select(b, c),
@@ -50,7 +58,9 @@ func everyLoop(seed uint64) map[string][]uint32 {
 		"Sqrt": a.Sqrt(), "Floor": a.Floor(), "Log2": a.AtLeast(1e-30).Log2(), "Exp2": a.Exp2(), "Accumulate": sum,
 		"Dot": Vec3{a, b, c}.Dot(Vec3{d, a, b}), "Plane": Vec3{a, b, c}.Plane(geom.V4(0.1, -3, 7, 0.9)),
 		"Gather2 x": x2, "Gather2 y": y2, "Gather3 x": g3.X, "Gather3 y": g3.Y, "Gather3 z": g3.Z,
-		"Gather4 x": g4.X, "Gather4 y": g4.Y, "Gather4 z": g4.Z, "Gather4 w": g4.W,
+		"Gather4 x": g4.X, "Gather4 y": g4.Y, "Gather4 z": g4.Z, "Gather4 w": g4.W, "Mix": a.Mix(b, c),
+		"GatherRun x": run.X, "GatherRun y": run.Y, "GatherRun z": run.Z, "GatherRun w": run.W,
+		"GatherBytes x": bytes.X, "GatherBytes y": bytes.Y, "GatherBytes z": bytes.Z, "GatherBytes w": bytes.W,
 	} {
 		for _, v := range f.V[:arena.Len()] {
 			if math.IsNaN(float64(v)) {

@@ -120,6 +120,17 @@ func (a Vec3) Accumulate(b Vec3, k geom.Vec3) {
 	a.Z.Accumulate(b.Z, k.Z)
 }
 
+// AddWeighted adds b·weight to a, in place.
+func (a Vec4) AddWeighted(b Vec4, weight *Float) {
+	a.Accumulate(b.Times(weight), geom.V3(1, 1, 1))
+	a.W.Accumulate(b.W.Mul(weight), 1)
+}
+
+// Mix returns a where t is 0 and b where it is 1.
+func (a Vec4) Mix(b Vec4, t *Float) Vec4 {
+	return Vec4{Vec3{a.X.Mix(b.X, t), a.Y.Mix(b.Y, t), a.Z.Mix(b.Z, t)}, a.W.Mix(b.W, t)}
+}
+
 // Cross returns the cross product.
 func (a Vec3) Cross(b Vec3) Vec3 {
 	return Vec3{a.Y.MulSub(b.Z, a.Z, b.Y), a.Z.MulSub(b.X, a.X, b.Z), a.X.MulSub(b.Y, a.Y, b.X)}
