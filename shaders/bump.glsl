@@ -7,7 +7,7 @@ mat2x3 tangentFrame(Fragment f, Coordinates c, vec3 N) {
     vec3 T, B;
 #if TANGENTS
     T = vTangent.xyz;
-    B = cross(N, T) * (vTangent.w < 0.0 ? -1.0 : 1.0);
+    B = cross(N, T) * polarity(vTangent.w);
     float strength = 1.0;
 #else
     // Invert the derivatives of (u, v). The determinant's sign takes care of mirrored coordinates. Where it
@@ -16,7 +16,7 @@ mat2x3 tangentFrame(Fragment f, Coordinates c, vec3 N) {
     float determinant = (c.dx.x * c.dy.y - c.dx.y * c.dy.x) / size;
     T = (f.position.dx * c.dy.y - f.position.dy * c.dx.y) * inversesqrt(size);
     B = (f.position.dy * c.dx.x - f.position.dx * c.dy.x) * inversesqrt(size);
-    float strength = sign(determinant) * clamp(200.0 * abs(determinant) - 0.5, 0.0, 1.0);
+    float strength = polarity(determinant) * clamp(200.0 * abs(determinant) - 0.5, 0.0, 1.0);
 #endif
     return mat2x3(unit(T - N * dot(N, T)), unit(B - N * dot(N, B))) * (strength * c.inside);
 }

@@ -67,11 +67,11 @@ Coordinates sphericalMapping(Map m, Fragment f) {
 Coordinates boxMapping(Map m, Fragment f) {
     vec3 n = f.normal.value * mat3(uWorldFromObject); // back in object space
     vec3 size = abs(n) * vec3(1.0, 1.002, 1.001);
-    mat2x3 axes = mat2x3(sign(n.z), 0.0, 0.0, 0.0, 1.0, 0.0);
+    mat2x3 axes = mat2x3(polarity(n.z), 0.0, 0.0, 0.0, 1.0, 0.0);
     if (size.y >= size.x && size.y >= size.z) {
-        axes = mat2x3(1.0, 0.0, 0.0, 0.0, 0.0, -sign(n.y));
+        axes = mat2x3(1.0, 0.0, 0.0, 0.0, 0.0, -polarity(n.y));
     } else if (size.x >= size.z) {
-        axes = mat2x3(0.0, 0.0, -sign(n.x), 0.0, 1.0, 0.0);
+        axes = mat2x3(0.0, 0.0, -polarity(n.x), 0.0, 1.0, 0.0);
     }
     Varying p = boxed(f);
     return Coordinates(p.value * axes + 0.5, p.dx * axes, p.dy * axes, 1.0);

@@ -16,6 +16,11 @@ vec3 unit(vec3 v) {
     return v * inversesqrt(max(dot(v, v), 1e-36));
 }
 
+// sign, but never 0.
+float polarity(float x) {
+    return x >= 0.0 ? 1.0 : -1.0;
+}
+
 // atan(y, x) within 2e-7, defined at the origin. GLSL promises no precision for its own.
 // The polynomial is 4.4.49 in Abramowitz and Stegun.
 float angle(float y, float x) {
