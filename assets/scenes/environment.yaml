@@ -1,6 +1,6 @@
 # An HDR panorama as the background, in a mirror ball and through a glass one.
 version: 1
-camera: {eye: [0, 0.2, 5.2], target: [0, 0.1, 0], fov: 40}
+camera: {eye: [0, 0.2, 5.2], target: [0, 0.3, 0], fov: 40}
 environment: builtin:sky
 lights: []
 objects:

@@ -1,7 +1,7 @@
 # A low sun on a glossy floor. Its streak is long with --specular blinn, and round with phong.
 version: 1
 camera: {eye: [0, 2.9, 7.4], target: [0, 0.55, 0], fov: 32}
-background: "#14161c"
+background: "#262a33"
 ambient: 0.1
 lights:
   - {type: directional, direction: [0, -0.36, 1], color: [1, 0.85, 0.6], shadow: false}

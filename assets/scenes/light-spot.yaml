@@ -10,7 +10,7 @@ materials:
   plaster: {diffuse: 0.8, specular: 0.3, shininess: 60}
 objects:
   - {shape: plane, material: {diffuse: 0.7}, scale: 12}
-  - {shape: plane, material: {diffuse: 0.7}, scale: 12, rotate: [90, 0, 0], translate: [0, 12, -2]}
+  - {shape: plane, material: {diffuse: 0.7}, scale: 12, rotate: [90, 0, 0], translate: [0, 12, -2], shadow: false}
   - {shape: sphere, material: plaster, scale: 0.75, translate: [0.1, 0.75, 0]}
   - {shape: cube, material: plaster, scale: 0.42, rotate: [0, 35, 0], translate: [-1.55, 0.42, 0.4]}
   - {shape: torus, material: plaster, scale: 0.62, translate: [1.5, 0.186, 0.9]}

@@ -1,7 +1,7 @@
 # Under a headlamp, the retro-reflecting ball and ring on the right shine all over, like road signs.
 version: 1
 camera: {eye: [0, 2.9, 7.4], target: [0, 0.55, 0], fov: 32}
-background: "#0c0e14"
+background: "#262a33"
 ambient: 0.04
 lights:
   - {type: directional, attach: camera, direction: [0.2, -0.15, -1], color: 0.9}

@@ -2,7 +2,7 @@
 version: 1
 camera: {view: front, fov: 20}
 objects:
-  - {shape: tetrahedron, scale: 1.1, rotate: [15, 25, 0], translate: [-3.45, 2.3, 0], material: {diffuse: "#e5533d", specular: 0.3}}
+  - {shape: tetrahedron, scale: 1.1, rotate: [15, 75, 0], translate: [-3.45, 2.3, 0], material: {diffuse: "#e5533d", specular: 0.3}}
   - {shape: cube, scale: 0.6, rotate: [25, 30, 15], translate: [-1.15, 2.3, 0], material: {diffuse: "#ee8a36", specular: 0.3}}
   - {shape: octahedron, rotate: [15, 25, 0], translate: [1.15, 2.3, 0], material: {diffuse: "#ecc440", specular: 0.3}}
   - {shape: dodecahedron, rotate: [15, 10, 0], translate: [3.45, 2.3, 0], material: {diffuse: "#7dbb4c", specular: 0.3}}

@@ -1,7 +1,7 @@
 # A sunset far brighter than white. Try each --tonemap, and --exposure.
 version: 1
 camera: {eye: [0, 0.1, 5.2], target: [0, 0.3, 0], fov: 40}
-environment: {panorama: builtin:sunset, intensity: 2.5}
+environment: {panorama: builtin:sunset, intensity: 1.7}
 lights:
   - {type: directional, direction: [0.35, -0.13, 0.93], color: [6, 3, 1]}
 objects:

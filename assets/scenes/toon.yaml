@@ -2,6 +2,9 @@
 version: 1
 camera: {eye: [0, 2.9, 7.4], target: [0, 0.55, 0], fov: 32}
 background: "#bfe0ee"
+ambient: [0.2, 0.22, 0.32]
+lights:
+  - {type: directional, direction: [0.6, -0.7, -0.45], color: [0.85, 0.8, 0.68]}
 materials:
   red: {diffuse: "#f0503c", specular: 0.7, shininess: 60}
   yellow: {extends: red, diffuse: "#ffc93c", toon_bands: 2}

@@ -104,7 +104,7 @@ func drawChecks(dst *image.RGBA) {
 	}
 }
 
-// drawLoupe frames the pixels around a place, and shows them four times as large in the bottom right corner.
+// drawLoupe frames the pixels around a place, and shows them four times as large in the far bottom corner.
 func drawLoupe(dst *image.RGBA, at image.Point) {
 	const power = 4
 	size := dst.Rect.Size().Div(9)
@@ -112,6 +112,9 @@ func drawLoupe(dst *image.RGBA, at image.Point) {
 	crop := image.NewRGBA(from)
 	draw.Draw(crop, from, dst, from.Min, draw.Src)
 	corner := dst.Rect.Max.Sub(size.Div(4))
+	if 2*at.X > dst.Rect.Dx() {
+		corner.X = size.X/4 + power*size.X
+	}
 	for _, r := range []image.Rectangle{from, {Min: corner.Sub(size.Mul(power)), Max: corner}} {
 		fill(dst, r.Inset(-3), paper)
 		fill(dst, r.Inset(-2), accent)

@@ -37,10 +37,10 @@ var cellSize = image.Pt(432, 324)
 
 // Write draws each sheet into dir as a PNG, and then writes the index page. It makes dir if need be.
 func Write(ctx context.Context, dir string, o Options) error {
-	return write(ctx, dir, sheets, cellSize, o)
+	return write(ctx, dir, cellSize, o)
 }
 
-func write(ctx context.Context, dir string, sheets []sheet, size image.Point, o Options) error {
+func write(ctx context.Context, dir string, size image.Point, o Options) error {
 	files := atomicfile.Options{MakeDirs: true}
 	if err := atomicfile.Check(filepath.Join(dir, Index), files); err != nil {
 		return err
@@ -76,7 +76,11 @@ func Sheet(ctx context.Context, name string, o Options) (image.Image, error) {
 	p := newPainter(cellSize, o)
 	defer p.close()
 	p.total = len(sheets[i].cells)
-	return p.sheet(ctx, sheets[i])
+	picture, err := p.sheet(ctx, sheets[i])
+	if err != nil {
+		return nil, err
+	}
+	return picture, nil
 }
 
 // painter draws cells of one size.

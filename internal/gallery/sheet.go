@@ -39,9 +39,14 @@ var (
 	cellCaption = label.Style{Size: 15, Color: dim}
 )
 
+// cellCorner returns where on a sheet cell i starts.
+func cellCorner(i int, size image.Point) image.Point {
+	return image.Pt(margin+i%columns*(size.X+gutter), header+i/columns*(size.Y+footer))
+}
+
 func (p *painter) sheet(ctx context.Context, s sheet) (*image.RGBA, error) {
 	step, rows := p.size.Add(image.Pt(gutter, footer)), (len(s.cells)+columns-1)/columns
-	dst := image.NewRGBA(image.Rect(0, 0, 2*margin+columns*step.X-gutter, header+rows*step.Y))
+	dst := image.NewRGBA(image.Rect(0, 0, 2*margin+columns*step.X-gutter, header+rows*step.Y+margin/3))
 	fill(dst, dst.Rect, paper)
 	sheetTitle.Draw(dst, image.Pt(margin, 20), s.title)
 	sheetLesson.Draw(dst, image.Pt(margin, 62), s.lesson)
@@ -50,7 +55,7 @@ func (p *painter) sheet(ctx context.Context, s sheet) (*image.RGBA, error) {
 		if err != nil {
 			return nil, fmt.Errorf("sheet %s: %w", s.name, err)
 		}
-		at := image.Pt(margin+i%columns*step.X, header+i/columns*step.Y)
+		at := cellCorner(i, p.size)
 		draw.Draw(dst, picture.Rect.Add(at), picture, image.Point{}, draw.Src)
 		cellTitle.Draw(dst, at.Add(image.Pt(0, p.size.Y+8)), c.title)
 		cellCaption.Draw(dst, at.Add(image.Pt(0, p.size.Y+33)), cellCaption.Wrap(c.caption, p.size.X))

@@ -57,7 +57,7 @@ var sheets = []sheet{
 		{title: "Cylindrical", caption: "Angle and height. The seam, left of the middle, has no smear.", scene: "mappings", edit: builtin.Only("cylindrical")},
 		{title: "Spherical", caption: "Longitude and latitude.", scene: "mappings", edit: builtin.Only("spherical")},
 		{title: "Box", caption: "Along the axis that is nearest to the normal.", scene: "mappings", edit: builtin.Only("box")},
-		{title: "Wrap modes", caption: "Repeat and clamp above; mirror, and one mode for each axis, below.", scene: "wrap"},
+		{title: "Wrap modes", caption: "Above: repeat, clamp. Below: mirror, and one for each axis.", scene: "wrap"},
 		{title: "Image-based, from its camera", caption: "A photograph cast onto two planes looks like itself.", scene: "projected", edit: fromProjector},
 		{title: "Image-based, from elsewhere", caption: "The lake lies on the floor and the mountains stand up.", scene: "projected"},
 		{title: "Solid marble and wood", caption: "No image at all: Perlin noise at the point in space.", scene: "solid"},
@@ -110,7 +110,7 @@ var sheets = []sheet{
 		{title: "Reinhard", caption: "x/(1 + x) never clips, and loses contrast.", scene: "tonemap", keys: "tonemap=reinhard"},
 		{title: "ACES", caption: "A film curve, with a toe and a shoulder.", scene: "tonemap", keys: "tonemap=aces"},
 		{title: "Neutral", caption: "Colours stay as they are up to a knee.", scene: "tonemap", keys: "tonemap=neutral"},
-		{title: "sRGB", caption: "Black and white texels, in the upper bar, blend to half the light: 188.", scene: "gamma", keys: "gamma=srgb"},
+		{title: "sRGB", caption: "The upper bar's black and white texels blend to 188, which is half the light.", scene: "gamma", keys: "gamma=srgb"},
 		{title: "No gamma", caption: "They blend to 128, a fifth of the light, and shading is murky.", scene: "gamma", keys: "gamma=none"},
 	}},
 	{"ray-tracing", "Ray tracing", "I = local + reflectivity·I(R) + transmission·I(T), where R and T are traced into the scene.", []cell{
@@ -122,11 +122,11 @@ var sheets = []sheet{
 		{title: "Tinted shadows", caption: "Shadow rays take the colour of what they pass.", scene: "ray-tinted", traced: true},
 		{title: "Soft shadows", caption: "Rays spread over an area light.", scene: "ray-soft-shadows", traced: true},
 		{title: "Gloss", caption: "Rays spread about the mirror direction.", scene: "ray-gloss", traced: true, edit: builtin.Camera(func(c *scene.Camera) { c.FOV = 33 })},
-		{title: "Depth of field", caption: "Rays spread over the lens.", scene: "ray-depth-of-field", keys: "aa=4", traced: true},
+		{title: "Depth of field", caption: "Rays spread over the lens.", scene: "ray-depth-of-field", traced: true},
 	}},
 	{"ray-sampling", "Anti-aliasing with rays", "The floor's texture is not filtered, so only more rays can calm it.", []cell{
 		{title: "Supersampling", caption: "An even grid of 2×2 rays, which still beats against the squares.", scene: "filters", keys: "filter=nearest sampling=grid aa=2", traced: true, loupe: farFloor},
-		{title: "Adaptive", caption: "Rays through the corners, and more only where they disagree.", scene: "filters", keys: "filter=nearest sampling=adaptive", traced: true, loupe: farFloor},
+		{title: "Adaptive", caption: "Rays through the corners, and more where they disagree. Far off, they can agree by chance.", scene: "filters", keys: "filter=nearest sampling=adaptive", traced: true, loupe: farFloor},
 		{title: "Distributed", caption: "A jittered grid of 4×4 trades the patterns for fine noise.", scene: "filters", keys: "filter=nearest sampling=distributed", traced: true, loupe: farFloor},
 	}},
 	{"dither", "Dithering and halftones", "Resolution traded for levels, at the same mean brightness. Pixels are shown twice their size.", []cell{
@@ -155,9 +155,9 @@ var sheets = []sheet{
 
 // The places under the loupe.
 var (
-	farFloor   = image.Pt(30, 28)
-	shadowEdge = image.Pt(42, 66)
-	barEdge    = image.Pt(34, 30)
+	farFloor   = image.Pt(30, 32)
+	shadowEdge = image.Pt(63, 66)
+	barEdge    = image.Pt(83, 42)
 )
 
 func redOnGreen(s *scene.Scene, _ *render.Options) {
