@@ -78,7 +78,8 @@ type Map struct {
 	ClipFromWorld geom.Mat4
 }
 
-func (p *Planner) newMap(t *scene.Texture, c content) (Map, error) {
+// newMap prepares a texture. If covers is set, its alpha is the surface's opacity.
+func (p *Planner) newMap(t *scene.Texture, c content, covers bool) (Map, error) {
 	options := &p.plan.Options
 	filter := cmp.Or(options.Filter, t.Filter, scene.FilterTrilinear)
 	pixelated := t.Pixelated && options.Filter == scene.FilterAuto && filter != scene.FilterBilinear
@@ -108,6 +109,9 @@ func (p *Planner) newMap(t *scene.Texture, c content) (Map, error) {
 		key.wrapU, key.wrapV = t.WrapU, t.WrapV
 	}
 	m.Texture = p.textures.Must(key, func() *Texture { return newTexture(key, p.Threads) })
+	if covers {
+		m.Texture = m.Texture.bled(p.Threads)
+	}
 	if filter == scene.FilterSummedArea {
 		m.Sums = m.Texture.summedArea()
 	}

@@ -164,7 +164,8 @@ func (p *Planner) resolveMaps(m *Material) (err error) {
 		if t == nil || !m.reads(Slot(slot)) {
 			continue
 		}
-		if m.Maps[slot], err = p.newMap(t, slotContent[slot]); err != nil {
+		covers := Slot(slot) == DiffuseMap && m.Source.Alpha != scene.AlphaOpaque
+		if m.Maps[slot], err = p.newMap(t, slotContent[slot], covers); err != nil {
 			return fmt.Errorf("%v: %w", Slot(slot), err)
 		}
 		m.Lookups[slot] = m.Maps[slot].Lookup
@@ -173,7 +174,7 @@ func (p *Planner) resolveMaps(m *Material) (err error) {
 		return nil
 	}
 	for _, name := range slices.Sorted(maps.Keys(m.Shader.Textures)) {
-		t, err := p.newMap(cmp.Or(m.Shader.Textures[name], &scene.Texture{}), colors)
+		t, err := p.newMap(cmp.Or(m.Shader.Textures[name], &scene.Texture{}), colors, false)
 		if err != nil {
 			return fmt.Errorf("texture %s: %w", name, err)
 		}
