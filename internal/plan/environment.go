@@ -67,9 +67,9 @@ func (key cubeKey) build(threads int) (*Cube, error) {
 	if key.panorama == nil && key.faces == [6]*scene.Image{} {
 		return studioCube(), nil
 	}
-	images, wrapU := key.faces[:], scene.WrapClamp
+	images := key.faces[:]
 	if key.panorama != nil {
-		images, wrapU = []*scene.Image{key.panorama}, scene.WrapRepeat
+		images = []*scene.Image{key.panorama}
 	}
 	for _, m := range images {
 		if err := m.Validate(); err != nil {
@@ -90,24 +90,48 @@ func (key cubeKey) build(threads int) (*Cube, error) {
 	}
 	return newCube(size, threads, func(d geom.Vec3) geom.Vec4 {
 		if key.panorama == nil {
-			face, s, t := FaceCoordinates(d)
-			return levels[face].resample(float64(s+1)/2, float64(1-t)/2, wrapU)
+			return resampleFaces(levels, d)
 		}
 		x, y, z := float64(d.X), float64(d.Y), float64(d.Z)
-		return levels[0].resample(0.5+math.Atan2(x, -z)/(2*math.Pi), 0.5+math.Atan2(y, math.Sqrt(x*x+z*z))/math.Pi, wrapU)
+		return levels[0].resample(0.5+math.Atan2(x, -z)/(2*math.Pi), 0.5+math.Atan2(y, math.Sqrt(x*x+z*z))/math.Pi)
 	}), nil
 }
 
-// resample interpolates a source image at the texture coordinates (u, v).
-func (l *Level) resample(u, v float64, wrapU scene.Wrap) geom.Vec4 {
+// interpolate blends the four texels around the texture coordinates (u, v). They may lie one beyond a border.
+func (l *Level) interpolate(u, v float64, texel func(i, j int) geom.Vec4) geom.Vec4 {
 	x, y := float64(u*float64(l.Width))-0.5, float64(v*float64(l.Height))-0.5
 	i, j := math.Floor(x), math.Floor(y)
-	left, right := Wrap(int(i), l.Width, wrapU), Wrap(int(i)+1, l.Width, wrapU)
-	row := func(j int) geom.Vec4 {
-		first := Wrap(j, l.Height, scene.WrapClamp) * l.Width
-		return l.At(first+left).Lerp(l.At(first+right), float32(x-i))
-	}
+	row := func(j int) geom.Vec4 { return texel(int(i), j).Lerp(texel(int(i)+1, j), float32(x-i)) }
 	return row(int(j)).Lerp(row(int(j)+1), float32(y-j))
+}
+
+// resample interpolates a panorama at the texture coordinates (u, v).
+func (l *Level) resample(u, v float64) geom.Vec4 {
+	return l.interpolate(u, v, func(i, j int) geom.Vec4 {
+		return l.At(Wrap(j, l.Height, scene.WrapClamp)*l.Width + Wrap(i, l.Width, scene.WrapRepeat))
+	})
+}
+
+// resampleFaces interpolates six images in a direction, across their edges as OpenGL's seamless cube maps do.
+func resampleFaces(faces []Level, d geom.Vec3) geom.Vec4 {
+	face, s, t := FaceCoordinates(d)
+	l := &faces[face]
+	// nearest follows the direction of a texel, which may lead to a neighbouring face.
+	nearest := func(i, j int) geom.Vec4 {
+		to, s, t := FaceCoordinates(faceDirection(face, float32(2*i+1)/float32(l.Width)-1, 1-float32(2*j+1)/float32(l.Height)))
+		n := &faces[to]
+		return n.At(min(int((1-t)*float32(n.Height)/2), n.Height-1)*n.Width + min(int((s+1)*float32(n.Width)/2), n.Width-1))
+	}
+	return l.interpolate(float64(s+1)/2, float64(1-t)/2, func(i, j int) geom.Vec4 {
+		x, y := min(max(i, 0), l.Width-1), min(max(j, 0), l.Height-1)
+		switch {
+		case x == i && y == j:
+			return l.At(y*l.Width + x)
+		case x == i || y == j:
+			return nearest(i, j)
+		}
+		return l.At(y*l.Width + x).Add(nearest(i, y)).Add(nearest(x, j)).Scale(1.0 / 3) // three faces meet at a corner
+	})
 }
 
 // studioCube is a grey room, lighter above, with a soft box where each of the studio's lights comes from.
