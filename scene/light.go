@@ -49,6 +49,9 @@ type Light struct {
 // falloff.
 type Falloff struct{ Constant, Linear, Quadratic float32 }
 
+// StudioBackdrop returns the background of a scene that has no lights and no background of its own.
+func StudioBackdrop() RGBA { return SRGB(0x30, 0x34, 0x3c).Alpha(1) }
+
 // StudioLights returns the key, fill and rim lights of a scene that has none of its own. They follow the
 // camera, and only the key casts shadows.
 func StudioLights() []Light {

@@ -55,9 +55,8 @@ var wideOpen = geom.Box{Min: geom.V3(-1e38, -1e38, -1e38), Max: geom.V3(1e38, 1e
 
 // The studio's share of a scene with no lights of its own.
 var (
-	studioLights   = scene.StudioLights()
-	studioAmbient  = scene.RGB(0.085, 0.09, 0.1)
-	studioBackdrop = scene.SRGB(0x30, 0x34, 0x3c).Alpha(1)
+	studioLights  = scene.StudioLights()
+	studioAmbient = scene.RGB(0.085, 0.09, 0.1)
 )
 
 // SceneLights returns the lights that a scene is drawn with: its own, or the studio's.
@@ -81,7 +80,7 @@ func (p *Planner) planLights(s *scene.Scene) error {
 	plan := &p.plan
 	ambient, background := scene.Color{}, scene.RGBA{A: 1}
 	if p.studio {
-		ambient, background = studioAmbient, studioBackdrop
+		ambient, background = studioAmbient, scene.StudioBackdrop()
 	}
 	plan.Ambient = cmp.Or(s.Ambient, &ambient).Vec3()
 	back := cmp.Or(s.Background, &background).Vec4()

@@ -139,6 +139,9 @@ func (b *builder) adopt(m *model.Model) {
 			s.Lights = append(s.Lights, moveLight(l, Vec3(m.Origin).sub(b.origin).round()))
 		}
 		b.result.Settings.Exposure += m.Exposure
+		// A file's lights were placed for a viewer that adds surroundings. Without any, metals would be black.
+		s.Environment = &scene.Environment{Intensity: float32(0.4 * math.Exp2(-float64(m.Exposure))), Hidden: true}
+		s.Background = new(scene.StudioBackdrop())
 	}
 }
 
