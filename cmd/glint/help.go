@@ -84,7 +84,7 @@ func describeCompletion(root *cobra.Command) {
 	for _, cmd := range root.Commands() {
 		if cmd.Name() == "completion" {
 			cmd.Short, cmd.Long = "Write the completion script for bash, zsh, fish or PowerShell", ""
-			cmd.Example = "  source <(glint completion bash)\n  glint completion fish > ~/.config/fish/completions/glint.fish"
+			cmd.Example = "  source <(glint completion bash)\n  glint completion fish | source"
 			cmd.Args = cobra.ArbitraryArgs
 			cmd.RunE = func(*cobra.Command, []string) error {
 				return errors.New("completion takes the name of a shell: bash, zsh, fish or powershell")

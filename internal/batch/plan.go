@@ -100,6 +100,8 @@ func (s *Spec) check() error {
 		return errors.New("--skip-existing would leave pictures unchecked: it does not go with --reference")
 	case s.Reference != "" && s.Turntable > 1 && !s.Reference.has(frameField):
 		return errors.New("with --turntable, --reference needs {frame} in its name")
+	case s.HeatMap != "" && s.Turntable > 1 && !s.HeatMap.has(frameField):
+		return errors.New("with --turntable, --heatmap needs {frame} in its name")
 	}
 	if s.HeatMap != "" {
 		if _, err := imaging.FormatOf(string(s.HeatMap)); err != nil {
@@ -128,7 +130,9 @@ func (p *Plan) nameOutputs() error {
 		if o.format, err = s.formatOf(o.name); err != nil {
 			return err
 		}
-		if shared && o.name != Stdout {
+		// A stream's name is not ours to vary.
+		stream := o.name == Stdout || isStream(o.name)
+		if shared && !stream {
 			o.share()
 		}
 		if err := passfile.Check(pass, o.format); err != nil {
@@ -136,13 +140,16 @@ func (p *Plan) nameOutputs() error {
 		}
 		o.name = o.name.with(passField, pass.String())
 		if s.Turntable > 0 && !o.name.has(frameField) {
-			if o.animated = o.format == passfile.GIF; !o.animated && o.name == Stdout {
-				return errors.New("-o - takes one file: add --format gif to animate the turntable")
-			} else if !o.animated {
+			switch {
+			case o.format == passfile.GIF:
+				o.animated = true
+			case !stream:
 				o.name = o.name.suffixed("-" + frameField)
+			case string(o.name) != os.DevNull:
+				return fmt.Errorf("-o %s takes one file: add --format gif to animate the turntable", o.name)
 			}
 		}
-		if pass == render.PassID && o.name != Stdout && !isStream(o.name) {
+		if pass == render.PassID && !stream {
 			p.legend = o.name.with(frameField, "legend").withExtension(".json")
 		}
 		p.outputs = append(p.outputs, o)
@@ -220,11 +227,9 @@ func (p *Plan) expand(in Input, templates ...Template) []string {
 
 func (p *Plan) checkCollisions(inputs []Input) error {
 	templates := p.templates()
-	if toStdout := len(slices.DeleteFunc(slices.Clone(p.outputs), func(o output) bool { return o.name != Stdout })); toStdout*len(inputs) > 1 {
+	toStdout := slices.DeleteFunc(slices.Clone(p.outputs), func(o output) bool { return o.name != Stdout })
+	if len(toStdout)*len(inputs) > 1 {
 		return errors.New("-o - takes one picture, but there are several inputs or passes: name files, as in -o 'out/{name}-{pass}.png'")
-	}
-	if p.spec.HeatMap != "" && p.Frames() > 1 && !p.spec.HeatMap.has(frameField) {
-		return errors.New("with --turntable, --heatmap needs {frame} in its name")
 	}
 	var claims Claims
 	for _, in := range inputs {

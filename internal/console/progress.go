@@ -100,13 +100,14 @@ func (p *Progress) draw() {
 	}
 	// A full bar counts as finished and is never drawn again, yet work goes on after the last byte is read.
 	const steps = 1000
+	text := p.title + p.figures(time.Since(p.started))
 	if p.bar == nil {
 		p.bar = progressbar.NewOptions(steps, progressbar.OptionSetWriter(c.Stderr), progressbar.OptionSetWidth(20),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionSetDescription(text))
 	}
 	c.shown = p
 	_ = p.bar.Set(int(min(steps*p.done/max(p.total, 1), steps-1))) // progress is not worth an error
-	p.bar.Describe(p.title + p.figures(time.Since(p.started)))
+	p.bar.Describe(text)
 }
 
 func (p *Progress) figures(elapsed time.Duration) string {

@@ -125,6 +125,9 @@ func (l *Loader) Load(ctx context.Context, input string, progress func(done, tot
 	if shaded := l.lendToMaterials(built.Scene); l.shader != nil && !shaded {
 		src.Warn("%s: --uniform and --sampler do nothing, since no material has a vert or frag shader", input)
 	}
+	if l.texture != nil && slices.ContainsFunc(built.Scene.Objects, func(o scene.Object) bool { return len(o.Mesh.UVs) == 0 }) {
+		src.Warn("%s: a mesh has no texture coordinates, so --texture gives it one colour; a scene file's mapping key can make some", input)
+	}
 	return &Loaded{built, doc.Camera.Eye != nil, src.Warnings(), slices.Concat(src.Files(), l.files)}, nil
 }
 
