@@ -6,8 +6,8 @@ ambient: [0.2, 0.22, 0.27]
 lights:
   - {type: directional, direction: [0.55, -0.6, -0.58], color: [1.1, 1.03, 0.9]}
 materials:
-  floor: {diffuse: [1, 0.62, 0.2], diffuse_map: {file: builtin:checker, scale: 24, filter: anisotropic}, reflectivity: 0.08}
-  glass: {diffuse: 0, specular: 1, shininess: 500, reflectivity: 0.08, transmission: 0.9, ior: 1.5}
+  floor: {diffuse: [1, 0.62, 0.2], diffuse_map: {file: builtin:checker, scale: 16, filter: anisotropic}}
+  glass: {diffuse: 0, specular: 1, shininess: 500, reflectivity: 0.1, transmission: 0.84, ior: 1.5}
   air: {extends: glass, specular: 0.3, reflectivity: 0.03, transmission: 0.97, ior: 0.6667}
   mirror: {diffuse: 0.02, specular: 1, shininess: 500, reflectivity: 0.85}
   lacquer: {diffuse: "#b8241a", specular: 0.8, shininess: 200, reflectivity: 0.12}

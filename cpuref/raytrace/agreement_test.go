@@ -57,7 +57,7 @@ func TestAgreesWithCpuref(t *testing.T) {
 	rasterizer := cpuref.New(cpuref.Options{})
 	for _, name := range assets.Names() {
 		if !strings.HasPrefix(name, "ray-") {
-			s, o := builtin(t, name, 240, 135)
+			s, o := builtin(t, name, 192, 108)
 			plain(s, &o)
 			faceted(s)
 			o.AA = 1

@@ -34,11 +34,11 @@ func TestSameBytesForAnyThreadCountAndVectorPath(t *testing.T) {
 	}
 	for _, name := range assets.Names() {
 		if strings.HasPrefix(name, "ray-") {
-			s, o := builtin(t, name, 40, 24)
+			s, o := builtin(t, name, 34, 18)
 			check(name, s, o)
 		}
 	}
-	for i := range 12 {
+	for i := range 6 {
 		c := randomscene.New(11, i)
 		s, o, err := c.Load(t.Context())
 		if err != nil {

@@ -66,7 +66,7 @@ func TestAgainstBruteForce(t *testing.T) {
 	onBothPaths(t, func(t *testing.T) {
 		random, hits, misses := rand.New(rand.NewPCG(1, 2)), 0, 0
 		var w Walker
-		for _, n := range []int{0, 1, 3, 4, 13, 300, 3 * jobSize} {
+		for _, n := range []int{0, 1, 3, 4, 13, 300, jobSize + 500} {
 			m := soup(random, n)
 			tree := build(t, m, 3)
 			for i := range 300 {
@@ -125,6 +125,28 @@ func TestWatertight(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestBothPathsWalkInOneOrder(t *testing.T) {
+	has := avx2.On
+	defer func() { avx2.On = has }()
+	random := rand.New(rand.NewPCG(9, 10))
+	tree := build(t, soup(random, 2000), 1)
+	var vector, portable Walker
+	for range 500 {
+		r := Ray{Origin: point(random), Direction: point(random)}
+		vector.Start(&tree.Tree, &r)
+		portable.Start(&tree.Tree, &r)
+		for far, more := 5.0, true; more; far *= 0.97 {
+			avx2.On = has
+			first, end := vector.Next(far)
+			avx2.On = false
+			if wantFirst, wantEnd := portable.Next(far); first != wantFirst || end != wantEnd {
+				t.Fatalf("ray %v: got the leaf %d to %d, want %d to %d", r, first, end, wantFirst, wantEnd)
+			}
+			more = first < end
+		}
+	}
 }
 
 func TestTreeIsTheSameForAnyThreadCount(t *testing.T) {

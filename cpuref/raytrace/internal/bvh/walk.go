@@ -60,10 +60,18 @@ func (s *slabs) setAxis(axis int, origin, direction float64) {
 // Next returns the next leaf that the ray enters before far, as a run of the tree's Items. The run is empty once
 // there is none.
 func (w *Walker) Next(far float64) (first, end int) {
+	if w.top == 0 {
+		return 0, 0
+	}
 	w.far = far
+	leaf := nextLeaf(w)
+	return int(leaf.first), int(leaf.first) + int(leaf.count)
+}
+
+func (w *Walker) nextPortable() child {
 	for w.top > 0 {
 		w.top--
-		if w.stack[w.top].entry > far*slack {
+		if w.stack[w.top].entry > w.far*slack {
 			continue
 		}
 		c := w.stack[w.top].child
@@ -71,10 +79,10 @@ func (w *Walker) Next(far float64) (first, end int) {
 			c = w.descend(&w.nodes[c.first])
 		}
 		if c.count > 0 {
-			return int(c.first), int(c.first) + int(c.count)
+			return c
 		}
 	}
-	return 0, 0
+	return child{}
 }
 
 // descend returns the first child that the ray enters, or an empty leaf, and stacks the others in order.
@@ -101,11 +109,11 @@ func (w *Walker) descend(n *node) child {
 	return nearest.child
 }
 
-// crossBoxesPortable sets a bit for each child that the ray meets, and stores where it enters them.
+// crossBoxes sets a bit for each child that the ray meets, and stores where it enters them.
 //
 // It compares the bits of floats as integers, which needs no branch. That misorders negative numbers only among
 // themselves, and near is not negative.
-func crossBoxesPortable(n *node, s *slabs, entries *[width]float64) (met uint) {
+func crossBoxes(n *node, s *slabs, entries *[width]float64) (met uint) {
 	x0, x1 := &n.planes[s.front[0]], &n.planes[s.front[0]^1]
 	y0, y1 := &n.planes[s.front[1]], &n.planes[s.front[1]^1]
 	z0, z1 := &n.planes[s.front[2]], &n.planes[s.front[2]^1]

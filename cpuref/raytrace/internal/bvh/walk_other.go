@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package bvh
+
+func nextLeaf(w *Walker) child { return w.nextPortable() }
