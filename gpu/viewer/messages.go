@@ -5,6 +5,7 @@ package viewer
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/glint/glint/gpu/viewer/internal/hud"
@@ -24,12 +25,18 @@ type passing struct {
 
 // messages holds what the overlay tells the user, and passes each new warning and error to the log.
 type messages struct {
-	log                        func(string)
+	say                        func(string)
 	notice, warnings, failures passing
 	progress                   string
 	// warned lists the warnings since the last load, and logged the errors that are on show.
 	warned, logged []string
 	fresh          bool
+}
+
+func (m *messages) log(text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		m.say(line)
+	}
 }
 
 func (m *messages) notify(text string) {

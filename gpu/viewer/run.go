@@ -23,10 +23,9 @@ import (
 
 // app is one open window. Its methods run on the window system's thread.
 type app struct {
-	options Options
-	window  *window
-	state   *control.State
-	loader  *content.Loader
+	window *window
+	state  *control.State
+	loader *content.Loader
 
 	pipeline *pipeline.Pipeline
 	screen   *screen.Screen
@@ -68,7 +67,7 @@ func run(ctx context.Context, o Options) error {
 
 // start makes a hidden window and begins to load.
 func start(ctx context.Context, o Options) (_ *app, err error) {
-	a := &app{options: o, state: control.New(), messages: messages{log: o.Log}}
+	a := &app{state: control.New(), messages: messages{say: o.Log}}
 	if a.window, err = newWindow(o.Input); err != nil {
 		return nil, err
 	}
@@ -148,7 +147,8 @@ func (a *app) receive() error {
 		return nil
 	case l.Err == nil:
 		if a.state.Content() == nil {
-			a.window.resize(l.Content.Settings.Width, l.Content.Settings.Height)
+			o := l.Content.Settings
+			a.window.resize(o.Width*control.Cell(o.Dither), o.Height*control.Cell(o.Dither))
 		}
 		a.state.Offer(l.Content)
 		a.messages.restart()

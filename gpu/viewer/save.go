@@ -104,7 +104,7 @@ func (a *app) collectSaves(wait bool) {
 		if s := <-done; s.err != nil {
 			a.messages.fail(fmt.Errorf("not saved: %w", s.err))
 		} else {
-			a.options.Log("saved " + s.name)
+			a.messages.log("saved " + s.name)
 			a.messages.notify("saved " + s.name)
 		}
 		return true

@@ -24,7 +24,7 @@ type Options struct {
 	Open func(ctx context.Context, input string) (*source.Source, *scenefile.Document, error)
 	// Threads is the number of goroutines that draw the CPU's picture. Zero is one for each core.
 	Threads int
-	// Log, if set, is given warnings, errors that the viewer survives and the names of saved files, one at a time.
+	// Log, if set, is given warnings, errors that the viewer survives and the names of saved files, line by line.
 	Log func(string)
 }
 

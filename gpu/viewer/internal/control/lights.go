@@ -22,8 +22,9 @@ var studio = sync.OnceValues(func() (scene.Color, scene.RGBA) {
 	return scene.RGB(a.X, a.Y, a.Z), scene.RGB(b.X, b.Y, b.Z).Alpha(b.W)
 })
 
-// softBoxes is the studio's environment, for mirrors and metals only.
-var softBoxes = &scene.Environment{Hidden: true}
+// softBoxes is the studio's environment. Beside the studio's own lights it gives only 0.3 of its diffuse light, and
+// an Environment has one intensity for all, so matte surfaces keep their brightness and mirrors lose some.
+var softBoxes = &scene.Environment{Hidden: true, Intensity: 0.3}
 
 // relight gives a scene other lights. That would take away the rest of the studio, so that is spelled out.
 func relight(s *scene.Scene, lights []scene.Light) {

@@ -27,8 +27,9 @@ func (s *State) Document(dir string) *scenefile.Document {
 	for _, l := range v.Scene.Lights {
 		doc.Lights = append(doc.Lights, scenefile.FromLight(l, v.Scene.Origin))
 	}
-	if v.Scene.Environment == softBoxes {
-		doc.Environment = &scenefile.Environment{Panorama: scenefile.Studio, Hidden: true}
+	// Surroundings that the file does not name are the studio's. They came with the lights that it now replaces.
+	if e := v.Scene.Environment; e != nil && (doc.Environment == nil || e == softBoxes) {
+		doc.Environment = &scenefile.Environment{Panorama: scenefile.Studio, Intensity: new(e.Intensity), Hidden: e.Hidden}
 	}
 	return doc
 }

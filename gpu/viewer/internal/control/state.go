@@ -205,14 +205,18 @@ func (s *State) adopt(c *content.Content) State {
 // View returns the view in the modes that last worked. There must be content.
 func (s *State) View() View { return s.view(s.working) }
 
+// Cell returns the side, in the window's pixels, of one pixel that is drawn. A halftone makes it more than 1.
+func Cell(o dither.Options) int {
+	if o.Method == dither.Halftone {
+		return o.WithDefaults().Matrix
+	}
+	return 1
+}
+
 func (s *State) view(m modes) View {
 	v := View{Scene: s.scene(), Settings: m.apply(s.content.Settings)}
 	o := &v.Settings
-	// A halftone turns each pixel into a cell, and it is the cells that must fill the window.
-	cell := 1
-	if o.Dither.Method == dither.Halftone {
-		cell = o.Dither.WithDefaults().Matrix
-	}
+	cell := Cell(o.Dither)
 	o.Width, o.Height = (s.Size.X+cell-1)/cell, (s.Size.Y+cell-1)/cell
 	o.Time += float32(s.elapsed.Seconds())
 	v.Exact = o.AA != 0 || s.Compares()
