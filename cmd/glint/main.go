@@ -88,7 +88,7 @@ Exit status: 0 done, 1 pictures differ, 2 trouble.`,
 	cobra.EnableCommandSorting = false
 	root.AddCommand(
 		renderCommand(out), viewCommand(out), compareCommand(out), diffCommand(out), ditherCommand(out), infoCommand(out),
-		listCommand(out), shadersCommand(out), benchCommand(out), doctorCommand(out),
+		listCommand(out), galleryCommand(out), shadersCommand(out), benchCommand(out), doctorCommand(out),
 	)
 	root.SetHelpCommand(helpCommand())
 	root.InitDefaultCompletionCmd()
