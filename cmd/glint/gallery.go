@@ -49,7 +49,7 @@ func writeGallery(ctx context.Context, out *console.Console, dir string, kind ba
 	if err := o.Check(kind); err != nil {
 		return err
 	}
-	o.FellBack = func() { out.Note("OpenGL is not available, so the cpu back end draws; glint doctor says why") }
+	o.FellBack = noteFallback(out)
 	raster, err := backend.Open(kind, o)
 	if err != nil {
 		return err

@@ -164,7 +164,7 @@ func TestVersionFromLinker(t *testing.T) {
 	defer func(old string) { version = old }(version)
 	version = "v1.2.3"
 	var stdout bytes.Buffer
-	if run(t.Context(), &console.Console{Stdout: &stdout}, []string{"--version"}); stdout.String() != "glint v1.2.3\n" {
-		t.Errorf("got %q", &stdout)
+	if s := run(t.Context(), &console.Console{Stdout: &stdout}, []string{"--version"}); s != done || stdout.String() != "glint v1.2.3\n" {
+		t.Errorf("%v, with %q", s, &stdout)
 	}
 }

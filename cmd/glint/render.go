@@ -86,7 +86,7 @@ func (r *renderer) run(ctx context.Context, args []string) error {
 	if err := r.options.Check(r.kind); err != nil {
 		return err
 	}
-	r.options.FellBack = func() { r.out.Note("OpenGL is not available, so the cpu back end draws; glint doctor says why") }
+	r.options.FellBack = noteFallback(r.out)
 	tools := batch.Tools{Renderer: backend.Start(r.kind, r.options), Stdout: r.out}
 	plan, err := r.plan(args)
 	if err != nil {
@@ -123,6 +123,10 @@ func (r *renderer) run(ctx context.Context, args []string) error {
 		return err
 	}
 	return worst
+}
+
+func noteFallback(out *console.Console) func() {
+	return func() { out.Note("OpenGL is not available, so the cpu back end draws; glint doctor says why") }
 }
 
 func (r *renderer) plan(args []string) (*batch.Plan, error) {

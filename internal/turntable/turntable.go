@@ -52,7 +52,7 @@ func sweep(s *scene.Scene, bounds geom.Box) scene.Object {
 	worldFromTable := geom.Translate(bounds.Center()).Mul(s.Up.WorldFromYUp())
 	tableFromWorld := s.Up.WorldFromYUp().Transpose().Mul(geom.Translate(bounds.Center().Neg()))
 	box := bounds.Transform(tableFromWorld)
-	thickness := box.Size().Y / discs
+	thickness := float32(box.Size().Y / discs) // the compiler makes this a product, which must not fuse
 
 	var radii [discs]float32
 	for i := range s.Objects {
