@@ -171,3 +171,28 @@ render: {size: 32x32}`)
 		}
 	}
 }
+
+// After a bounce off a curved surface, a ray's slopes must lead to the rays of its neighbours.
+func TestSlopesMatchNeighbouringRays(t *testing.T) {
+	for _, shape := range []string{"sphere", "sphere, detail: 200"} {
+		for _, material := range []string{"reflectivity: 1", "transmission: 1"} {
+			for _, eye := range []string{"0, 0, 4", "0, 0, 0.2"} {
+				s, o := parse(t, `
+camera: {eye: [%s], target: [0.4, 0.3, 0.8], fov: 0.02, near: 0.01}
+environment: studio
+objects: [{shape: %s, scale: [1, 1.2, 1], material: {%s}}]
+render: {size: 2x2, aa: 1, ray-depth: 1}`, eye, shape, material)
+				s.Objects[0].Mesh.Sphere = shape == "sphere"
+				r := New(Options{Threads: 1}).(*renderer)
+				draw(t, r, s, o)
+				rays := (<-r.turn).frame.workers[0].waves[1].rays
+				for k, got := range rays[0].slopes {
+					want := slope{rays[k+1].Origin.Sub(rays[0].Origin).Narrow(), rays[k+1].Direction.Sub(rays[0].Direction).Narrow()}
+					if got.origin.Sub(want.origin).Len() > 0.01*want.origin.Len() || got.direction.Sub(want.direction).Len() > 0.01*want.direction.Len() {
+						t.Errorf("%s, %s, from %s: slope %d is %v, want %v", shape, material, eye, k, got, want)
+					}
+				}
+			}
+		}
+	}
+}
