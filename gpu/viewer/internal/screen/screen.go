@@ -117,6 +117,9 @@ func (s *Screen) Draw(f Frame) {
 		show(s.panel, &s.panels[i], p.At, p.Image.Rect.Add(p.At).Intersect(image.Rectangle{Max: f.Size}), f.Size.Y)
 	}
 	gl.Disable(gl.BLEND)
+	for i := len(f.Panels); i < len(s.panels); i++ {
+		s.panels[i].Release()
+	}
 }
 
 func uniform(program uint32, name string) int32 { return gl.GetUniformLocation(program, gl.Str(name)) }
