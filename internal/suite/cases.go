@@ -65,6 +65,8 @@ var lightCases = []Case{
 		off: builtin.Lights(func(l *scene.Light) { l.Type, l.Position = scene.PointLight, l.Direction.Scale(-10) })},
 	{Name: "light-terms", Description: "a light's own ambient, diffuse and specular colours", scene: "light-terms",
 		off: builtin.Lights(func(l *scene.Light) { l.Color, l.Specular = *l.Diffuse, nil })},
+	{Name: "light-terms-ambient", Description: "a light's own ambient colour, in Gouraud shading", scene: "light-terms", keys: "shading=gouraud",
+		off: builtin.Lights(func(l *scene.Light) { l.Ambient = scene.Color{} })},
 	{Name: "light-falloff", Description: "point lights that dim with distance", scene: "light-point",
 		off: builtin.Lights(func(l *scene.Light) { l.Falloff.Quadratic = 0 })},
 	{Name: "light-range", Description: "a point light that fades to nothing", scene: "light-point", off: builtin.Lights(func(l *scene.Light) { l.Range = 0 })},
@@ -91,6 +93,15 @@ var (
 // that float32 cannot place a sample to a tenth of one, and no two renderers would read the same colour.
 var belowHorizon = builtin.Camera(func(c *scene.Camera) { c.Target.Y = -0.8 })
 
+// secondCoordinates lays the maps on the meshes' coordinates in reverse order.
+func secondCoordinates(s *scene.Scene, o *render.Options) {
+	builtin.Meshes(func(m *scene.Mesh) {
+		m.UV2s = slices.Clone(m.UVs)
+		slices.Reverse(m.UV2s)
+	})(s, o)
+	eachDiffuseMap(func(t *scene.Texture) { t.Mapping = scene.MappingUV2 })(s, o)
+}
+
 func wrap(mode scene.Wrap) builtin.Change {
 	return eachDiffuseMap(func(t *scene.Texture) { t.WrapU, t.WrapV = mode, mode })
 }
@@ -108,6 +119,12 @@ var textureCases = []Case{
 	{Name: "wrap-repeat", Description: "a repeated image, of a size that is no power of two", scene: "wrap", edit: builtin.Only("repeat"), off: wrap(scene.WrapClamp)},
 	{Name: "wrap-clamp", Description: "an image's edge drawn out", scene: "wrap", edit: builtin.Only("clamp"), off: wrap(scene.WrapRepeat)},
 	{Name: "wrap-mirror", Description: "a mirrored image", scene: "wrap", edit: builtin.Only("mirror"), off: wrap(scene.WrapRepeat)},
+	{Name: "pixelated", Description: "magnified texels as squares", scene: "wrap",
+		edit: eachDiffuseMap(func(t *scene.Texture) {
+			t.Pixelated, t.Transform = true, scene.TransformUV(geom.V2(0.2, 0.2), 20, geom.Vec2{})
+		}),
+		off: eachDiffuseMap(func(t *scene.Texture) { t.Pixelated = false })},
+	{Name: "mapping-uv2", Description: "a mesh's second coordinates", scene: "wrap", edit: secondCoordinates, off: ownCoordinates},
 	{Name: "wrap-summed-area", Description: "every wrap mode in a summed-area table", scene: "wrap", keys: "filter=summed-area size=128x96", off: wrap(scene.WrapRepeat)},
 	{Name: "perspective-correct", Description: "coordinates interpolated over w", scene: "affine",
 		off: options(func(o *render.Options) { o.Interpolation = render.InterpolationAffine })},

@@ -26,7 +26,16 @@ func TestMain(m *testing.M) {
 
 func renderers(t *testing.T) (gl, cpu render.Renderer) {
 	t.Helper()
-	gl, err := gpu.New(gpu.Options{})
+	// Hardware opens first, whichever software driver Mesa is told to use.
+	var o gpu.Options
+	if name := os.Getenv("GALLIUM_DRIVER"); name != "" {
+		for _, c := range gpu.Probe() {
+			if c.Device >= 0 && strings.Contains(c.Renderer, name) {
+				o.Device = &c.Device
+			}
+		}
+	}
+	gl, err := gpu.New(o)
 	if err != nil {
 		t.Fatalf("%v; %s", err, gpu.Remedy())
 	}
