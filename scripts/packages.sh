@@ -8,7 +8,7 @@ packages="gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev libxi-dev
 libxxf86vm-dev libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri"
 case "${1:-}" in
 build) ;;
-test) packages="$packages xvfb xdotool glslang-tools qemu-user git" ;;
+test) packages="$packages xvfb xdotool x11-utils glslang-tools qemu-user git" ;;
 dist) packages="$packages gcc-mingw-w64-x86-64 zip" ;;
 *)
 	echo "usage: $0 build|test|dist" >&2

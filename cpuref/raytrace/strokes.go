@@ -18,17 +18,6 @@ func viewFromWorld(c *plan.Camera) vec64.Affine {
 	return m
 }
 
-// strokePull returns how far the plan moves a draw's strokes towards the eye: as a length, or with perspective as
-// a share of their depth. For a camera whose own matrix is zero, that move is all that ClipFromObject holds.
-func strokePull(p *plan.Plan, d *plan.Draw) float64 {
-	bare := plan.Plan{Options: p.Options, Camera: plan.Camera{Camera: p.Camera.Camera, ClipFromView: p.Camera.ClipFromView}}
-	move := float64(bare.ClipFromObject(d)[14])
-	if p.Camera.Projection == scene.Orthographic {
-		return move / float64(p.Camera.ClipFromView[10])
-	}
-	return move / float64(p.Camera.ClipFromView[14])
-}
-
 // strokeShape returns two triangles in view space for each line or point of a body.
 func strokeShape(p *plan.Plan, b *body) *shape {
 	m, view := &p.Camera.ClipFromView, viewFromWorld(&p.Camera)
@@ -36,7 +25,7 @@ func strokeShape(p *plan.Plan, b *body) *shape {
 	// reach is half the width in view space, at unit depth if there is perspective.
 	reachX := float64(b.Width) / (float64(m[0]) * float64(p.Options.Width))
 	reachY := float64(b.Width) / (float64(m[5]) * float64(p.Options.Height))
-	pull := strokePull(p, b.Draw)
+	pull := float64(p.StrokePull(b.Draw))
 	// place returns a vertex, pulled towards the eye, and the w that it has in clip space.
 	place := func(vertex uint32) (vec64.Vec, float64) {
 		q := view.Point(b.worldFromObject.Point(vec64.From(b.vertices.Positions[vertex])))

@@ -133,18 +133,26 @@ func abs(x float32) float32 { return max(x, -x) }
 // win against the faces that it borders.
 const strokePull = 1.5
 
+// StrokePull returns how far a draw's lines or points are moved towards the eye: as a length, or with perspective
+// as a share of their depth.
+func (p *Plan) StrokePull(d *Draw) float32 {
+	pull := 2 * strokePull * d.Width / (p.Camera.ClipFromView[5] * float32(p.Options.Height))
+	if p.Camera.Projection == scene.Orthographic {
+		return pull
+	}
+	return min(pull, 0.05)
+}
+
 // ClipFromObject returns the camera's matrix for a draw.
 func (p *Plan) ClipFromObject(d *Draw) geom.Mat4 {
 	m := p.Camera.ClipFromWorld.Mul(d.WorldFromObject)
 	if d.Elements.Primitive != scene.Triangles {
-		// Moving along the line of sight by so many pixels' worth adds a constant to clip-space z.
-		c := &p.Camera.ClipFromView
-		pull := 2 * strokePull * d.Width / (c[5] * float32(p.Options.Height))
+		// With either projection, the pull adds a constant to clip-space z.
+		slope := p.Camera.ClipFromView[14]
 		if p.Camera.Projection == scene.Orthographic {
-			m[14] += float32(c[10] * pull)
-		} else {
-			m[14] += float32(c[14] * min(pull, 0.05))
+			slope = p.Camera.ClipFromView[10]
 		}
+		m[14] += float32(slope * p.StrokePull(d))
 	}
 	return m
 }
