@@ -150,6 +150,7 @@ func (a *app) receive() error {
 			o := l.Content.Settings
 			a.window.resize(o.Width*control.Cell(o.Dither), o.Height*control.Cell(o.Dither))
 		}
+		a.pipeline.Inherit(l.Prepared)
 		a.state.Offer(l.Content)
 		a.messages.restart()
 		a.messages.warn(l.Content.Warnings...)

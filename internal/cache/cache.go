@@ -49,5 +49,12 @@ func (c *Cache[K, V]) Sweep(release func(V)) {
 	}
 }
 
+// Inherit takes over the values of another cache for the keys that c lacks.
+func (c *Cache[K, V]) Inherit(from *Cache[K, V]) {
+	for key, e := range from.entries {
+		c.Must(key, func() V { return e.value })
+	}
+}
+
 // Len returns the number of values held.
 func (c *Cache[K, V]) Len() int { return len(c.entries) }

@@ -14,9 +14,9 @@ import (
 const (
 	// MaxLayers is the most blended surfaces that one sample shows. Deeper ones are left out.
 	MaxLayers = 64
-	// PeelGap is the least difference in window depth between two blended layers. It is some sixteen
+	// PeelGap is the least difference in window depth between two blended layers. It is five
 	// roundings, so that a surface modelled twice blends once.
-	PeelGap = 1e-6
+	PeelGap = 3e-7
 )
 
 // Plan is one frame's work. It is valid until its Planner builds the next.

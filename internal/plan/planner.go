@@ -104,6 +104,14 @@ func (p *Planner) Describe(s *scene.Scene, o render.Options) (*Plan, error) {
 	return &p.plan, nil
 }
 
+// Inherit takes over the meshes, textures and environments that another planner has prepared, so that a window
+// can have that done on another thread. The other planner must not be used again.
+func (p *Planner) Inherit(from *Planner) {
+	p.meshes.Inherit(&from.meshes)
+	p.textures.Inherit(&from.textures)
+	p.cubes.Inherit(&from.cubes)
+}
+
 // outlineWidth is the width of a toon outline in line widths. The surface hides its inner half.
 const outlineWidth = 2.5
 

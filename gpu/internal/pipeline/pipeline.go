@@ -157,6 +157,9 @@ func (p *Pipeline) Render(ctx context.Context, s *scene.Scene, o render.Options)
 	return frame, nil
 }
 
+// Inherit spares the next frame the work that a planner has done already.
+func (p *Pipeline) Inherit(from *plan.Planner) { p.planner.Inherit(from) }
+
 // Picture is a finished colour pass that stays in the driver's memory until the pipeline draws again.
 type Picture struct {
 	// Texture is an RGBA8 2D texture: encoded, with straight alpha, and its bottom row first.

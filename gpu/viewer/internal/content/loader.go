@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/glint/glint/gpu/viewer/internal/watch"
+	"github.com/glint/glint/internal/plan"
 )
 
 // Patience is how long a load goes on before it shows progress, and then how often that is worth showing anew.
@@ -38,6 +39,8 @@ type Loader struct {
 type Outcome struct {
 	Content *Content
 	Err     error
+	// Prepared holds the normals, mip levels and environments of the content, for the window to inherit.
+	Prepared *plan.Planner
 	// Dropped says that the load was for Open.
 	Dropped bool
 	// WatchErr is why some files are not watched.
@@ -85,7 +88,11 @@ func (l *Loader) start(r Request, dropped bool) {
 	}
 	go func() {
 		c, files, err := Load(ctx, r)
-		ld.outcome <- Outcome{Content: c, Err: err, Dropped: dropped, files: files}
+		o := Outcome{Content: c, Err: err, Dropped: dropped, files: files, Prepared: new(plan.Planner)}
+		if err == nil && (r.Previous == nil || !onlyShaders(r.Previous.Scene, r.Changed)) {
+			_, _ = o.Prepared.Describe(c.Scene, c.Settings.Options) // drawing meets the same error, and shows it
+		}
+		ld.outcome <- o
 		l.wake()
 	}()
 }
