@@ -107,6 +107,11 @@ func Log2(d, a *Floats, n int)
 //go:noescape
 func Exp2(d, a *Floats, n int)
 
+// Polynomial evaluates at least two coefficients at a, highest power first.
+//
+//go:noescape
+func Polynomial(d, a *Floats, coefficients []float32, n int)
+
 // Dot sets d = a·b.
 //
 //go:noescape

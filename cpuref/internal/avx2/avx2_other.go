@@ -67,6 +67,9 @@ func Log2(d, a *Floats, n int) { absent() }
 // Exp2 is absent.
 func Exp2(d, a *Floats, n int) { absent() }
 
+// Polynomial is absent.
+func Polynomial(d, a *Floats, coefficients []float32, n int) { absent() }
+
 // Dot is absent.
 func Dot(d, ax, ay, az, bx, by, bz *Floats, n int) { absent() }
 

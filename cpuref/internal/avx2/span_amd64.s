@@ -198,6 +198,27 @@ loop:
 	VMULPS x, Y0, Y0; \
 	VADDPS c, Y0, Y0
 
+TEXT ·Polynomial(SB), NOSPLIT, $0-48
+	MOVQ d+0(FP), DI
+	MOVQ a+8(FP), SI
+	MOVQ coefficients_base+16(FP), BX
+	MOVQ coefficients_len+24(FP), R8
+	MOVQ n+40(FP), CX
+	XORL AX, AX
+
+loop:
+	VMOVUPS      (SI)(AX*4), Y1
+	VBROADCASTSS (BX), Y0
+	MOVL         $1, DX
+
+term:
+	VBROADCASTSS (BX)(DX*4), Y2
+	HORNER(Y1, Y2)
+	INCQ         DX
+	CMPQ         DX, R8
+	JLT          term
+	STORE_NEXT(Y0)
+
 TEXT ·Log2(SB), NOSPLIT, $0-24
 	MOVQ d+0(FP), DI
 	MOVQ a+8(FP), SI

@@ -10,15 +10,14 @@ var white = geom.V3(1, 1, 1)
 
 func power(x, e float) float { return x.Clamp(1e-30, 1).Log2().Mul(e).Exp2() }
 
+var arctangent = [...]float32{
+	0.0028662257, -0.0161657367, 0.0429096138, -0.0752896400, 0.1065626393, -0.1420889944, 0.1999355085, -0.3333314528, 1,
+}
+
 func angle(y, x float) float {
 	absX, absY := x.Abs(), y.Abs()
 	t := absX.Min(absY).Div(absX.Max(absY).AtLeast(1e-30))
-	s := t.Square()
-	a := s.Linear(0.0028662257, -0.0161657367)
-	for _, c := range [...]float32{0.0429096138, -0.0752896400, 0.1065626393, -0.1420889944, 0.1999355085, -0.3333314528, 1} {
-		a = a.Mul(s).Plus(c)
-	}
-	a = a.Mul(t)
+	a := t.Square().Polynomial(arctangent[:]).Mul(t)
 	a = absY.Sub(absX).Select(a.From(math.Pi/2), a)
 	a = x.Step(0).Select(a, a.From(math.Pi))
 	return y.Step(0).Select(a, a.From(0))

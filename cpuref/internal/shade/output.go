@@ -36,6 +36,8 @@ func (s *Shader) Develop(light span.Vec3) span.Vec3 {
 	return c
 }
 
+var srgbCurve = [6]float32{-0.06391074, 0.27739868, -0.56451610, 1.24906865, 0.16340048, -0.06144097}
+
 // Encode clamps, and applies the sRGB curve.
 func (s *Shader) Encode(color span.Vec3) span.Vec3 {
 	return color.Each(func(c float) float {
@@ -43,7 +45,7 @@ func (s *Shader) Encode(color span.Vec3) span.Vec3 {
 		if s.Plan.Options.Gamma == render.GammaNone {
 			return c
 		}
-		curve := c.AtLeast(1e-4).Log2().Scale(1/2.4).Exp2().Linear(1.055, -0.055)
+		curve := c.Sqrt().Sqrt().Polynomial(srgbCurve[:])
 		return c.Step(0.0031308).Select(curve, c.Scale(12.92))
 	})
 }

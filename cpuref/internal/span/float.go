@@ -240,6 +240,23 @@ func (a *Float) Exp2() *Float {
 	return d
 }
 
+// Polynomial evaluates at least two coefficients, highest power first, by Horner's rule.
+func (a *Float) Polynomial(coefficients []float32) *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Polynomial(&d.V, &a.V, coefficients, n)
+		return d
+	}
+	for i, x := range a.V[:n] {
+		sum := coefficients[0]
+		for _, c := range coefficients[1:] {
+			sum = float32(sum*x) + c
+		}
+		d.V[i] = sum
+	}
+	return d
+}
+
 // Accumulate adds b·k to a, in place.
 func (a *Float) Accumulate(b *Float, k float32) {
 	n := a.arena.n
