@@ -121,8 +121,9 @@ vec4 lightTerms(Light light, Point p, float shininess) {
 void gather(inout Gathered sum, Light light, vec4 terms) {
     if (LIGHT_AMBIENT) sum.ambient += terms.x * light.ambient;
     sum.diffuse += terms.y * light.diffuse;
-    sum.specular += terms.z * light.specular;
-    sum.extra += terms.w * light.specular;
+    vec3 specular = LIGHT_SPECULAR ? light.specular : light.diffuse;
+    sum.specular += terms.z * specular;
+    sum.extra += terms.w * specular;
 }
 
 // For users' shaders: the direction towards light i, and the diffuse colour that arrives, shadows apart.

@@ -36,9 +36,10 @@ Surface surface(Fragment f) {
 
     Surface s;
     s.diffuse = uMaterial.diffuse * paint.rgb;
-    s.ambient = SHADING == SHADING_PBR ? uMaterial.ambient : uMaterial.ambient * paint.rgb * ambientMap(f).value.rgb;
+    s.ambient = (OWN_AMBIENT ? uMaterial.ambient * paint.rgb : s.diffuse) * ambientMap(f).value.rgb;
+    if (SHADING == SHADING_PBR) s.ambient = uMaterial.ambient;
     s.specular = uMaterial.specular * specularMap(f).value.rgb;
-    s.emission = uMaterial.emission * emissionMap(f).value.rgb;
+    s.emission = EMISSION ? uMaterial.emission * emissionMap(f).value.rgb : vec3(0.0);
     s.modulation = modulationMap(f).value.rgb;
     s.opacity = uMaterial.opacity * paint.a * dot(opacityMap(f).value, uOpacityChannel);
     s.shininess = uMaterial.shininess * shininessMap(f).value.r;

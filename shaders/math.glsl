@@ -9,11 +9,11 @@ float power(float x, float e) {
 
 // normalize, but the zero vector stays zero.
 vec2 unit(vec2 v) {
-    return v * inversesqrt(max(dot(v, v), 1e-36));
+    return v * inversesqrt(dot(v, v) + 1e-36);
 }
 
 vec3 unit(vec3 v) {
-    return v * inversesqrt(max(dot(v, v), 1e-36));
+    return v * inversesqrt(dot(v, v) + 1e-36);
 }
 
 // sign, but never 0.

@@ -33,13 +33,12 @@ vec3 develop(vec3 light) {
     return c;
 }
 
-// Clamps, and applies the sRGB curve of IEC 61966-2-1. Its upper part, 1.055·c^(1/2.4) - 0.055, is taken from
-// a polynomial in the fourth root of c, which is within 0.003 levels of 255. On a software driver the three
-// calls of pow cost more than a light does.
+// The sRGB curve of IEC 61966-2-1, for an 8-bit target, which clamps. Its upper part, 1.055·c^(1/2.4) - 0.055,
+// is taken from a polynomial in the fourth root of c, which is within 0.003 levels of 255. On a software driver
+// three calls of pow cost more than a light does.
 vec3 encode(vec3 c) {
-    c = clamp(c, 0.0, 1.0);
     if (GAMMA == GAMMA_NONE) return c;
-    vec3 t = sqrt(sqrt(c));
+    vec3 t = sqrt(sqrt(min(abs(c), 1.0)));
     vec3 curve = ((((-0.06391074 * t + 0.27739868) * t - 0.56451610) * t + 1.24906865) * t + 0.16340048) * t - 0.06144097;
     return mix(curve, 12.92 * c, lessThan(c, vec3(0.0031308)));
 }
@@ -48,7 +47,7 @@ vec3 encode(vec3 c) {
 // picture with one sample a pixel and no layers is finished at once.
 vec4 finish(vec4 color) {
     if (OUTPUT == OUTPUT_LINEAR) return color;
-    if (OUTPUT == OUTPUT_ENCODED && TONE_MAP == TONE_MAP_NONE) return vec4(encode(color.rgb * uExposure), 1.0);
+    if (OUTPUT == OUTPUT_ENCODED && TONE_MAP == TONE_MAP_NONE && !EXPOSURE) return vec4(encode(color.rgb), 1.0);
     vec3 developed = develop(color.rgb);
     return vec4(OUTPUT == OUTPUT_ENCODED ? encode(developed) : developed, 1.0);
 }

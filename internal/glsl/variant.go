@@ -56,9 +56,11 @@ type Variant struct {
 	Orthographic bool
 	Affine       bool
 
-	Output  Output
-	ToneMap render.ToneMap
-	Gamma   render.Gamma
+	Output Output
+	// Exposure says that an Encoded output is not at exposure 0.
+	Exposure bool
+	ToneMap  render.ToneMap
+	Gamma    render.Gamma
 	// AA and Layers are for Resolve.
 	AA     int
 	Layers bool
@@ -118,6 +120,10 @@ func (v *Variant) defines() string {
 	flag("CONES", v.Lighting.Cones)
 	flag("FLAPS", v.Lighting.Flaps)
 	flag("LIGHT_AMBIENT", v.Lighting.Ambient)
+	flag("LIGHT_SPECULAR", v.Lighting.Specular)
+	flag("EMISSION", v.Emits)
+	flag("OWN_AMBIENT", v.OwnAmbient)
+	flag("EXPOSURE", v.Exposure)
 	flag("RETRO", v.HasRetro)
 	flag("SOLID", v.HasSolid)
 	flag("HAS_NORMAL_MAP", v.Lookups[plan.NormalMap].Used)

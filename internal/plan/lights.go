@@ -42,6 +42,8 @@ type Light struct {
 // Lighting says which terms any light of the frame needs, so that shaders can leave out the rest.
 type Lighting struct {
 	Positional, Cones, Flaps, Ambient bool
+	// Specular says that some light's specular colour is not its diffuse one.
+	Specular bool
 }
 
 // HasCone reports whether the light is a spot.
@@ -103,6 +105,7 @@ func (p *Planner) planLights(s *scene.Scene) error {
 		uses.Positional = uses.Positional || l.Positional != 0
 		uses.Cones = uses.Cones || l.HasCone()
 		uses.Flaps = uses.Flaps || l.HasFlaps()
+		uses.Specular = uses.Specular || l.Specular != l.Diffuse
 		uses.Ambient = uses.Ambient || l.Ambient != geom.Vec3{}
 	}
 	return nil

@@ -52,11 +52,26 @@ type Features struct {
 	// Tangents says that the mesh's tangents, not derivatives, give the frame for normal and bump maps.
 	Tangents                     bool
 	HasRetro, Reflects, Refracts bool
+	// Emits says that there is emission, and OwnAmbient that the ambient colour is not the diffuse one.
+	Emits, OwnAmbient bool
 	// Rough says that reflections may be blurred.
 	Rough    bool
 	HasSolid bool
 	Pattern  scene.Pattern
 	Lookups  [Slots]Lookup
+}
+
+// Geometric returns the features that decide where a surface is and which way it faces.
+func (f Features) Geometric() Features {
+	g := Features{Shading: scene.ShadingPhong, Mask: f.Mask, AlphaTest: f.AlphaTest, Stroke: f.Stroke, Tangents: f.Tangents}
+	if f.Shading == scene.ShadingFlat || f.Shading == scene.ShadingFastPhong {
+		g.Shading = f.Shading
+	}
+	g.Lookups[NormalMap], g.Lookups[BumpMap] = f.Lookups[NormalMap], f.Lookups[BumpMap]
+	if f.AlphaTest {
+		g.Lookups[DiffuseMap], g.Lookups[OpacityMap] = f.Lookups[DiffuseMap], f.Lookups[OpacityMap]
+	}
+	return g
 }
 
 // UserMap is a texture that a user's shader knows by name.
@@ -154,6 +169,7 @@ func (m *Material) resolveValues() {
 			m.Roughness = float32(math.Sqrt(math.Sqrt(2 / (float64(m.Shininess) + 2))))
 		}
 	}
+	m.Emits, m.OwnAmbient = lit && m.Emission != geom.Vec3{}, lit && !pbr && m.Ambient != m.Diffuse
 	m.HasRetro = lit && !pbr && m.Retro != geom.Vec3{}
 	m.Reflects, m.Refracts = lit && m.Reflectivity != 0, lit && m.Transmission != 0
 	m.Rough = pbr || (m.Reflects || m.Refracts) && m.Roughness > 0

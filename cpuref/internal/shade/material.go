@@ -95,7 +95,7 @@ func (s *Shader) surface(f *Fragment) (surf surface) {
 		return surf
 	case m.Shading == scene.ShadingPBR:
 		surf.ambient = s.Const3(m.Ambient)
-	case m.Ambient == m.Diffuse:
+	case !m.OwnAmbient:
 		surf.ambient = mapped(surf.diffuse, plan.AmbientMap)
 	default:
 		surf.ambient = mapped(coat(m.Ambient), plan.AmbientMap)

@@ -75,10 +75,9 @@ func (p *Pipeline) drawBackground(into attachments, ps *pass) error {
 	}
 	if pl.Environment != nil && pl.Environment.Visible {
 		gl.Disable(gl.DEPTH_TEST)
-		return p.screen(glsl.Variant{
-			Kind: glsl.Background, Environment: true, Orthographic: pl.Camera.Projection == scene.Orthographic,
-			Output: ps.output, ToneMap: pl.Options.ToneMap, Gamma: pl.Options.Gamma,
-		}, func() {
+		v := glsl.Variant{Kind: glsl.Background, Environment: true, Orthographic: pl.Camera.Projection == scene.Orthographic}
+		p.setOutput(&v, ps.output)
+		return p.screen(v, func() {
 			p.setFrame(ps)
 			p.bindEnvironment()
 		})

@@ -135,10 +135,11 @@ func (p *Pipeline) key(d *plan.Draw, ps *pass) programKey {
 		if ps.shadows != nil {
 			v.Shadows = pl.Options.Shadows
 		}
-		if v.Output = ps.output; v.Output != glsl.Linear {
-			v.ToneMap, v.Gamma = pl.Options.ToneMap, pl.Options.Gamma
-		}
+		p.setOutput(&v, ps.output)
+	case glsl.Data:
+		v.Features = v.Geometric()
 	case glsl.Depth:
+		v.Features = v.Geometric()
 		v.Shading = scene.ShadingUnlit
 		if !v.AlphaTest {
 			v.Features, v.VertexColors = plan.Features{Shading: v.Shading, Mask: v.Mask, Stroke: v.Stroke}, false
@@ -155,6 +156,17 @@ func (p *Pipeline) key(d *plan.Draw, ps *pass) programKey {
 		}
 	}
 	return key
+}
+
+// setOutput sets those fields of a variant that its output depends on.
+func (p *Pipeline) setOutput(v *glsl.Variant, output glsl.Output) {
+	o := &p.plan.Options
+	if v.Output = output; output != glsl.Linear {
+		v.ToneMap = o.ToneMap
+	}
+	if output == glsl.Encoded {
+		v.Gamma, v.Exposure = o.Gamma, o.Exposure != 0
+	}
 }
 
 // screen runs a fragment shader over the whole viewport. setup sets its uniforms and textures.

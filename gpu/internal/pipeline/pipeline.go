@@ -22,6 +22,8 @@ import (
 // Pipeline owns the OpenGL objects of one context, and keeps them for as long as frames use them.
 type Pipeline struct {
 	Limits Limits
+	// packInvert says that the driver has GL_MESA_pack_invert.
+	packInvert bool
 
 	planner  plan.Planner
 	plan     *plan.Plan
@@ -80,6 +82,7 @@ func New() (*Pipeline, error) {
 		TextureUnits:    integer(gl.MAX_TEXTURE_IMAGE_UNITS),
 		Samples:         min(integer(gl.MAX_COLOR_TEXTURE_SAMPLES), integer(gl.MAX_DEPTH_TEXTURE_SAMPLES)),
 	}}
+	p.packInvert = hasExtension("GL_MESA_pack_invert")
 	gl.GenVertexArrays(1, &p.emptyArray)
 	gl.GenQueries(1, &p.query)
 	p.lightBlock, p.shadowBlock = newBlock(), newBlock()

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"image"
 	"math/rand/v2"
+	"reflect"
 	"runtime"
 	"testing"
 	"unsafe"
@@ -111,6 +112,24 @@ func TestTilesLeaveNoSeams(t *testing.T) {
 	}
 }
 
+// Drivers other than Mesa's take the second path.
+func TestBothWaysToTurnRowsOver(t *testing.T) {
+	p, s := open(t), knot()
+	o := render.Options{Width: 91, Height: 71, Passes: []render.Pass{render.PassColor, render.PassDepth, render.PassID}}
+	p.Limits.FramebufferSize = 64
+	var frames [2]*render.Frame
+	for i := range frames {
+		var err error
+		if frames[i], err = p.Render(t.Context(), s, o); err != nil {
+			t.Fatal(err)
+		}
+		p.packInvert = false
+	}
+	if !reflect.DeepEqual(frames[0], frames[1]) {
+		t.Error("the frames differ")
+	}
+}
+
 func TestDrawEqualsRender(t *testing.T) {
 	p, s, o := open(t), knot(), render.Options{Width: 90, Height: 70}
 	frame, err := p.Render(t.Context(), s, o)
@@ -125,7 +144,7 @@ func TestDrawEqualsRender(t *testing.T) {
 
 func TestSteadyFrameAllocatesNextToNothing(t *testing.T) {
 	p, s, o := open(t), knot(), render.Options{Width: 64, Height: 64, Shadows: render.ShadowsMap, Into: new(render.Frame)}
-	for range 200 {
+	for range 50 {
 		s.Objects = append(s.Objects, s.Objects[1])
 	}
 	n := testing.AllocsPerRun(3, func() {

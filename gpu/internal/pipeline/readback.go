@@ -14,7 +14,6 @@ import (
 	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/render"
-	"github.com/glint/glint/scene/geom"
 )
 
 // wait returns when the driver has finished drawing, or ctx is cancelled. Reading pixels would wait too, but
@@ -35,16 +34,36 @@ func wait(ctx context.Context) error {
 
 // readRows reads the bound framebuffer into a rectangle of a picture whose rows run from the top. This is the
 // one place where OpenGL's rows, which run from the bottom, are turned over.
-func readRows[T any](dst []T, stride, perPixel int, r image.Rectangle, layout, kind uint32, spare *[]T) {
-	first, n := r.Min.Y*stride+r.Min.X*perPixel, r.Dx()*perPixel
-	gl.PixelStorei(gl.PACK_ROW_LENGTH, int32(stride/perPixel))
-	gl.ReadPixels(0, 0, int32(r.Dx()), int32(r.Dy()), layout, kind, unsafe.Pointer(&dst[first]))
-	gl.PixelStorei(gl.PACK_ROW_LENGTH, 0)
-	for top, bottom := first, first+(r.Dy()-1)*stride; top < bottom; top, bottom = top+stride, bottom-stride {
-		*spare = append((*spare)[:0], dst[top:top+n]...)
-		copy(dst[top:top+n], dst[bottom:])
-		copy(dst[bottom:], *spare)
+func readRows[T any](p *Pipeline, pixels []T, width, pixelSize int, r image.Rectangle, layout, kind uint32) {
+	dst := unsafe.Slice((*byte)(unsafe.Pointer(&pixels[0])), len(pixels)*int(unsafe.Sizeof(pixels[0])))
+	stride, n := width*pixelSize, r.Dx()*pixelSize
+	first := r.Min.Y*stride + r.Min.X*pixelSize
+	gl.PixelStorei(gl.PACK_ROW_LENGTH, int32(width))
+	defer gl.PixelStorei(gl.PACK_ROW_LENGTH, 0)
+	if p.packInvert {
+		gl.PixelStorei(packInvertMesa, gl.TRUE)
+		defer gl.PixelStorei(packInvertMesa, gl.FALSE)
 	}
+	gl.ReadPixels(0, 0, int32(r.Dx()), int32(r.Dy()), layout, kind, unsafe.Pointer(&dst[first]))
+	for top, bottom := first, first+(r.Dy()-1)*stride; top < bottom && !p.packInvert; top, bottom = top+stride, bottom-stride {
+		p.spareRow = append(p.spareRow[:0], dst[top:top+n]...)
+		copy(dst[top:top+n], dst[bottom:])
+		copy(dst[bottom:], p.spareRow)
+	}
+}
+
+// packInvertMesa is the switch of GL_MESA_pack_invert, with which the driver turns rows over as it copies them.
+const packInvertMesa = 0x8758
+
+func hasExtension(name string) bool {
+	var count int32
+	gl.GetIntegerv(gl.NUM_EXTENSIONS, &count)
+	for i := range uint32(count) {
+		if gl.GoStr(gl.GetStringi(gl.EXTENSIONS, i)) == name {
+			return true
+		}
+	}
+	return false
 }
 
 // place returns a region's rectangle in a picture of the given height.
@@ -59,7 +78,7 @@ func (p *Pipeline) readColor(ctx context.Context, picture *texture, region plan.
 	if err := wait(ctx); err != nil {
 		return err
 	}
-	readRows(dst.Pix, dst.Stride, 4, place(region, dst.Rect.Dy()), gl.RGBA, gl.UNSIGNED_BYTE, &p.spareRow)
+	readRows(p, dst.Pix, dst.Rect.Dx(), 4, place(region, dst.Rect.Dy()), gl.RGBA, gl.UNSIGNED_BYTE)
 	return check("reading the picture")
 }
 
@@ -92,14 +111,14 @@ func (p *Pipeline) drawData(ctx context.Context, region plan.Region, frame *rend
 	rect := place(region, frame.Height)
 	if frame.ID != nil {
 		gl.ReadBuffer(gl.COLOR_ATTACHMENT1)
-		readRows(frame.ID, frame.Width, 1, rect, gl.RED_INTEGER, gl.UNSIGNED_INT, new([]uint32))
+		readRows(p, frame.ID, frame.Width, 4, rect, gl.RED_INTEGER, gl.UNSIGNED_INT)
 		gl.ReadBuffer(gl.COLOR_ATTACHMENT0)
 	}
 	if frame.Depth == nil && frame.Normal == nil {
 		return check("reading the id pass")
 	}
 	p.readout = slices.Grow(p.readout[:0], w*h)[:w*h]
-	readRows(p.readout, w, 1, image.Rect(0, 0, w, h), gl.RGBA, gl.FLOAT, new([]geom.Vec4))
+	readRows(p, p.readout, w, 16, image.Rect(0, 0, w, h), gl.RGBA, gl.FLOAT)
 	for i, v := range p.readout {
 		at := (rect.Min.Y+i/w)*frame.Width + rect.Min.X + i%w
 		if frame.Depth != nil {
