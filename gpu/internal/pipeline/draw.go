@@ -33,7 +33,7 @@ type pass struct {
 // begin makes programs set their uniforms for a new pass.
 func (p *Pipeline) begin() {
 	p.passes++
-	p.current = nil
+	p.current, p.unflushed = nil, 0
 }
 
 // draw draws batches in order.
@@ -47,9 +47,6 @@ func (p *Pipeline) draw(ctx context.Context, batches []plan.Batch, ps *pass) err
 	var last plan.Draw
 	for _, b := range batches {
 		d := b.Draw
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 		if ps.shadowView != nil && d.Bounded() && plan.Outside(d.Bounds, ps.shadowView) {
 			continue
 		}
@@ -66,13 +63,28 @@ func (p *Pipeline) draw(ctx context.Context, batches []plan.Batch, ps *pass) err
 			frontFace(d.Mirrored)
 		}
 		p.setObject(d, ps)
-		mode := [...]uint32{scene.Triangles: gl.TRIANGLES, scene.Lines: gl.LINES, scene.Points: gl.POINTS}[d.Elements.Primitive]
-		corners := d.Elements.Primitive.Corners()
-		gl.DrawElementsWithOffset(mode, int32(b.Count*corners), gl.UNSIGNED_INT, uintptr(4*b.First*corners))
+		if err := p.submit(ctx, b); err != nil {
+			return err
+		}
 		last = *d
 	}
 	gl.ColorMask(true, true, true, true)
 	return check("drawing")
+}
+
+// submit draws a batch's primitives, in pieces that end where it is time to flush.
+func (p *Pipeline) submit(ctx context.Context, b plan.Batch) error {
+	primitive := b.Draw.Elements.Primitive
+	mode := [...]uint32{scene.Triangles: gl.TRIANGLES, scene.Lines: gl.LINES, scene.Points: gl.POINTS}[primitive]
+	for first, end := b.First, b.First+b.Count; first < end && ctx.Err() == nil; {
+		count := min(end-first, p.flushEvery-p.unflushed)
+		gl.DrawElementsWithOffset(mode, int32(count*primitive.Corners()), gl.UNSIGNED_INT, uintptr(4*first*primitive.Corners()))
+		if first, p.unflushed = first+count, p.unflushed+count; p.unflushed == p.flushEvery {
+			gl.Flush()
+			p.unflushed = 0
+		}
+	}
+	return ctx.Err()
 }
 
 // useMaterial sets the program, state, uniforms and textures for a draw's material.

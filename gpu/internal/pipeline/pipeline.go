@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
@@ -24,6 +25,8 @@ type Pipeline struct {
 	Limits Limits
 	// packInvert says that the driver has GL_MESA_pack_invert.
 	packInvert bool
+	// Drawing is flushed after every flushEvery primitives; unflushed counts up to that.
+	flushEvery, unflushed int
 
 	planner  plan.Planner
 	plan     *plan.Plan
@@ -82,6 +85,11 @@ func New() (*Pipeline, error) {
 		TextureUnits:    integer(gl.MAX_TEXTURE_IMAGE_UNITS),
 		Samples:         min(integer(gl.MAX_COLOR_TEXTURE_SAMPLES), integer(gl.MAX_DEPTH_TEXTURE_SAMPLES)),
 	}}
+	p.flushEvery = 1 << 24
+	if strings.Contains(p.Limits.Renderer, "llvmpipe") {
+		// It transforms on this thread, and its other threads start to rasterize only at a flush.
+		p.flushEvery = 1 << 15
+	}
 	p.packInvert = hasExtension("GL_MESA_pack_invert")
 	gl.GenVertexArrays(1, &p.emptyArray)
 	gl.GenQueries(1, &p.query)
