@@ -66,17 +66,20 @@ func (w *worker) eachVisible(visit func()) {
 		g          *group
 		first, ids uint32 // the range of the IDs of g's draw
 	)
-	for y := range t.Rect.Dy() {
-		row := y * raster.TileSide
-		for x, id := range t.ID[row:][:t.Rect.Dx()] {
-			if id == 0 {
-				continue
+	// Going up narrow strips makes a span a compact patch, which reads few mip levels and nearby texels.
+	const strip = 16
+	for left := 0; left < t.Rect.Dx(); left += strip {
+		for row := left; row < t.Rect.Dy()*raster.TileSide; row += raster.TileSide {
+			for x, id := range t.ID[row:][:min(strip, t.Rect.Dx()-left)] {
+				if id == 0 {
+					continue
+				}
+				if id-first >= ids {
+					d := f.drawOf(id)
+					g, first, ids = w.group(d), f.firsts[d.Index]<<1, (f.firsts[d.Index+1]-f.firsts[d.Index])<<1
+				}
+				g.at = append(g.at, uint32(row+x))
 			}
-			if id-first >= ids {
-				d := f.drawOf(id)
-				g, first, ids = w.group(d), f.firsts[d.Index]<<1, (f.firsts[d.Index+1]-f.firsts[d.Index])<<1
-			}
-			g.at = append(g.at, uint32(row+x))
 		}
 	}
 	s := &w.samples

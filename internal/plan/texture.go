@@ -48,12 +48,12 @@ var unorm = func() (table [256]float32) {
 	return table
 }()
 
-// Decoders returns the tables from a colour byte and from an alpha byte to their values.
-func (l *Level) Decoders() (colors, alphas *[256]float32) {
+// Decoder returns the table from a colour byte to its value.
+func (l *Level) Decoder() *[256]float32 {
 	if l.SRGB {
-		return &srgb.Linear, &unorm
+		return &srgb.Linear
 	}
-	return &unorm, &unorm
+	return &unorm
 }
 
 // At returns texel i, decoded.
@@ -61,8 +61,7 @@ func (l *Level) At(i int) geom.Vec4 {
 	if l.Float != nil {
 		return l.Float[i]
 	}
-	t := &l.Pix[i]
-	decode, _ := l.Decoders()
+	t, decode := &l.Pix[i], l.Decoder()
 	return geom.Vec4{X: decode[t[0]], Y: decode[t[1]], Z: decode[t[2]], W: unorm[t[3]]}
 }
 

@@ -142,10 +142,10 @@ func Gather4(x, y, z, w *Floats, base *float32, last uint32, index *Ints, n int)
 //go:noescape
 func GatherRun(x, y, z, w *Floats, base *float32, last uint32, index *Ints, n int)
 
-// GatherBytes is Gather4 for quadruples of bytes, which it looks up in two tables.
+// GatherBytes is Gather4 for quadruples of bytes, three of which it looks up. It divides the last by 255.
 //
 //go:noescape
-func GatherBytes(x, y, z, w *Floats, base *uint8, last uint32, index *Ints, colors, alphas *[256]float32, n int)
+func GatherBytes(x, y, z, w *Floats, base *uint8, last uint32, index *Ints, colors *[256]float32, n int)
 
 // Offsets sets d = row·stride + column, from whole numbers that are not negative.
 //

@@ -89,7 +89,7 @@ func Gather4(x, y, z, w *Floats, base *float32, last uint32, index *Ints, n int)
 func GatherRun(x, y, z, w *Floats, base *float32, last uint32, index *Ints, n int) { absent() }
 
 // GatherBytes is absent.
-func GatherBytes(x, y, z, w *Floats, base *uint8, last uint32, index *Ints, colors, alphas *[256]float32, n int) {
+func GatherBytes(x, y, z, w *Floats, base *uint8, last uint32, index *Ints, colors *[256]float32, n int) {
 	absent()
 }
 

@@ -108,7 +108,8 @@ TEXT ·GatherRun(SB), NOSPLIT, $0-64
 	VPXOR      Y0, Y0, Y0; \
 	VGATHERDPS Y3, (table)(Y2*4), Y0
 
-TEXT ·GatherBytes(SB), NOSPLIT, $0-80
+TEXT ·GatherBytes(SB), NOSPLIT, $0-72
+	SPLAT(0x437f0000, X6, Y6) // 255
 	SPLAT(0xff, X5, Y5)
 	MOVL         last+40(FP), DX
 	VMOVD        DX, X4
@@ -120,8 +121,7 @@ TEXT ·GatherBytes(SB), NOSPLIT, $0-80
 	MOVQ         base+32(FP), SI
 	MOVQ         index+48(FP), R9
 	MOVQ         colors+56(FP), R8
-	MOVQ         alphas+64(FP), R10
-	MOVQ         n+72(FP), CX
+	MOVQ         n+64(FP), CX
 	XORL         AX, AX
 
 loop:
@@ -135,7 +135,8 @@ loop:
 	VMOVUPS    Y0, (BX)(AX*4)
 	DECODE(R8)
 	VMOVUPS    Y0, (DX)(AX*4)
-	DECODE(R10)
+	VCVTDQ2PS  Y1, Y0
+	VDIVPS     Y6, Y0, Y0
 	STORE_NEXT(Y0)
 
 TEXT ·Offsets(SB), NOSPLIT, $0-40

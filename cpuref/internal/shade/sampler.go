@@ -62,8 +62,7 @@ func (s *Shader) texelFetch(l *plan.Level, x, y float) vec4 {
 	if l.Float != nil {
 		return s.Gather4(l.Float, at)
 	}
-	colors, alphas := l.Decoders()
-	return s.GatherBytes(l.Pix, at, colors, alphas)
+	return s.GatherBytes(l.Pix, at, l.Decoder())
 }
 
 func (s *Shader) nearestTexel(l *plan.Level, sampler *plan.Sampler, u, v float) vec4 {

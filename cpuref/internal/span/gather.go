@@ -70,16 +70,16 @@ func (a *Arena) GatherRun(values []float32, index *Index) Vec4 {
 	return d
 }
 
-// GatherBytes returns texels[index[i]] for each sample i, with its colour and its alpha looked up in tables.
-func (a *Arena) GatherBytes(texels [][4]uint8, index *Index, colors, alphas *[256]float32) Vec4 {
+// GatherBytes returns texels[index[i]] for each sample i, with its colour looked up in a table and its alpha over 255.
+func (a *Arena) GatherBytes(texels [][4]uint8, index *Index, colors *[256]float32) Vec4 {
 	d, last := a.next4(), uint32(len(texels)-1)
 	if avx2.On {
-		avx2.GatherBytes(&d.X.V, &d.Y.V, &d.Z.V, &d.W.V, &texels[0][0], last, index, colors, alphas, a.n)
+		avx2.GatherBytes(&d.X.V, &d.Y.V, &d.Z.V, &d.W.V, &texels[0][0], last, index, colors, a.n)
 		return d
 	}
 	for i, k := range index[:a.n] {
 		t := &texels[min(k, last)]
-		d.Set(i, geom.V4(colors[t[0]], colors[t[1]], colors[t[2]], alphas[t[3]]))
+		d.Set(i, geom.V4(colors[t[0]], colors[t[1]], colors[t[2]], float32(t[3])/255))
 	}
 	return d
 }

@@ -43,11 +43,11 @@ func everyLoop(seed uint64) map[string][]uint32 {
 	g4.Pack(&packed)
 
 	var texels [9][4]uint8
-	var colors, alphas [256]float32
+	var colors [256]float32
 	for i := range colors {
-		texels[i%9][i%4], colors[i], alphas[i] = uint8(r.Uint32()), r.Float32(), r.Float32()
+		texels[i%9][i%4], colors[i] = uint8(r.Uint32()), r.Float32()
 	}
-	run, bytes := arena.GatherRun(colors[:12], &index), arena.GatherBytes(texels[:], &index, &colors, &alphas)
+	run, bytes := arena.GatherRun(colors[:12], &index), arena.GatherBytes(texels[:], &index, &colors)
 	offsets := arena.Offsets(a.Clamp(0, 9000).Floor(), b.Clamp(0, 9000).Floor(), 9001)
 
 	results := map[string][]uint32{"Pack": packed[:arena.Len()], "Offsets": offsets[:arena.Len()]}
