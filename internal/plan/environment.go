@@ -42,8 +42,8 @@ func (p *Planner) planEnvironment(s *scene.Scene) error {
 	}
 	e := &p.environment
 	if src == nil {
-		// The studio's soft boxes follow the camera, and its lights already give most of their diffuse light.
-		*e = Environment{Cube: studioCube(), CubeFromWorld: plan.Camera.ViewFromWorld, Intensity: 1, DiffuseIntensity: 0.3}
+		// The studio's soft boxes follow the camera, as its lights do.
+		*e = Environment{Cube: studioCube(), CubeFromWorld: plan.Camera.ViewFromWorld, Intensity: 1, DiffuseIntensity: 1}
 	} else {
 		key := cubeKey{src.Panorama, src.Faces, plan.Options.Gamma == render.GammaSRGB}
 		cube, err := p.cubes.Get(key, func() (*Cube, error) { return key.build(p.Threads) })
@@ -55,6 +55,9 @@ func (p *Planner) planEnvironment(s *scene.Scene) error {
 			Cube: cube, Intensity: intensity, DiffuseIntensity: intensity, Visible: !src.Hidden,
 			CubeFromWorld: s.Up.WorldFromYUp().Mul(geom.Rotate(geom.V3(0, 1, 0), src.Rotate)).Transpose(),
 		}
+	}
+	if p.studio {
+		e.DiffuseIntensity *= 0.3 // the studio's lights give most of the diffuse light already
 	}
 	if rough {
 		e.Blurred = e.prefiltered(p.Threads)

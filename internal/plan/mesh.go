@@ -16,8 +16,10 @@ type Mesh struct {
 	BoxScale geom.Vec3
 
 	translucent bool
-	topology    *topology
-	wireframe   *Elements
+	// convex is set for a small mesh that is flat, or closed and convex.
+	convex    bool
+	topology  *topology
+	wireframe *Elements
 }
 
 func newMesh(src *scene.Mesh) (*Mesh, error) {
@@ -42,7 +44,30 @@ func newMesh(src *scene.Mesh) (*Mesh, error) {
 	inverse := func(side float32) float32 { return 1 / max(side, 1e-3*size.Len(), 1e-30) }
 	m.BoxScale = geom.V3(inverse(size.X), inverse(size.Y), inverse(size.Z))
 	m.translucent = slices.ContainsFunc(m.Colors, func(c scene.RGBA) bool { return c.A < 1 })
+	m.convex = m.Primitive == scene.Triangles && m.Len() <= 32 && len(m.Positions) <= 96 && m.isConvex()
 	return m, nil
+}
+
+func (m *Mesh) isConvex() bool {
+	slack, flat := float32(1e-5*m.Bounds.Size().Len()), true
+	for t := range m.Len() {
+		a, _, _ := m.triangle(t)
+		normal, before, behind := m.faceNormal(t), false, false
+		for _, q := range m.Positions {
+			height := normal.Dot(q.Sub(a))
+			before, behind = before || height > slack, behind || height < -slack
+		}
+		if before && behind {
+			return false
+		}
+		flat = flat && !before && !behind
+	}
+	for _, sides := range m.edges().all() {
+		if !flat && len(sides) != 2 {
+			return false
+		}
+	}
+	return true
 }
 
 // triangle returns the corners of triangle t.

@@ -1,9 +1,11 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
@@ -126,11 +128,55 @@ var anyUp = geom.V3(0, 1, 0)
 func (p *Planner) addParallelView(l *Light) {
 	view := geom.LookAt(geom.Vec3{}, l.Position.Neg(), anyUp)
 	box := p.casterBounds(view.MulPoint)
-	fit, width := window(box)
+	fit, width := window(overlap(p.shadowedBounds(view), p.viewBounds(view)))
 	pad := float32(0.05 * box.Size().Len())
 	l.ShadowTexel = width
 	depth := geom.Orthographic(2, 1, -box.Max.Z-pad, -box.Min.Z+pad)
 	p.plan.ShadowViews = append(p.plan.ShadowViews, fit.Mul(depth).Mul(view))
+}
+
+// overlap returns the part of a that lies in b, or a point of b if there is none.
+func overlap(a, b geom.Box) geom.Box {
+	inside := func(q geom.Vec3) geom.Vec3 { return q.Max(b.Min).Min(b.Max) }
+	return geom.Box{Min: inside(a.Min), Max: inside(a.Max)}
+}
+
+// viewBounds returns the box, in a light's view, around all that the camera can see.
+func (p *Planner) viewBounds(lightFromWorld geom.Mat4) geom.Box {
+	c := &p.plan.Camera
+	m := &c.ClipFromView
+	worldFromView, _ := c.ViewFromWorld.Inverse()
+	lightFromView, box := lightFromWorld.Mul(worldFromView), geom.EmptyBox()
+	for _, corner := range (geom.Box{Min: geom.V3(-1, -1, c.Near), Max: geom.V3(1, 1, c.Far)}).Corners() {
+		q := geom.V3((corner.X+m[8])/m[0], (corner.Y+m[9])/m[5], 0)
+		if c.Projection == scene.Perspective {
+			q = q.Scale(corner.Z)
+		}
+		box = box.Extend(lightFromView.MulPoint(geom.V3(q.X, q.Y, -corner.Z)))
+	}
+	return box
+}
+
+// shadowedBounds returns the box, in a parallel light's view, around the casters. If the largest cannot shadow
+// itself, as a slab under everything cannot, it counts only where it meets other draws.
+func (p *Planner) shadowedBounds(lightFromWorld geom.Mat4) geom.Box {
+	plan := &p.plan
+	largest := slices.MaxFunc(plan.Casters, func(a, b Batch) int {
+		return cmp.Compare(a.Draw.Bounds.Size().Len(), b.Draw.Bounds.Size().Len())
+	}).Draw
+	others := geom.EmptyBox()
+	for i := range plan.Draws {
+		if d := &plan.Draws[i]; d != largest {
+			others = others.Union(d.Bounds.Transform(lightFromWorld))
+		}
+	}
+	box, m := p.casterBounds(lightFromWorld.MulPoint), largest.Material
+	outsideOnly := !m.AlphaTest && !m.Peeled() && !m.Cull && !m.UserVertex() &&
+		distanceToBox(plan.Camera.Eye, largest.Bounds) > plan.Camera.Near
+	if others.IsEmpty() || !outsideOnly || !largest.Mesh.convex {
+		return box
+	}
+	return overlap(box, others)
 }
 
 // addPointViews gives a positional light the narrowest of three views: one fitted to the casters, one
