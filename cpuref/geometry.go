@@ -71,7 +71,7 @@ func (f *frame) binVolumes() {
 		}
 		f.binRuns(f.volumes[i], len(v.Indices)/3, func(shelf *raster.Shelf, first, end int) {
 			shelf.Add(&raster.Draw{
-				Primitive: scene.Triangles, Positions: v.Positions, Indices: v.Indices[3*first : 3*end],
+				Primitive: scene.PrimitiveTriangles, Positions: v.Positions, Indices: v.Indices[3*first : 3*end],
 				ClipFromObject: clipFromWorld, First: 1, Style: raster.Style{NoFarPlane: true},
 			})
 		})

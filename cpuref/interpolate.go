@@ -71,13 +71,13 @@ func (w *worker) readFragment(alsoNormal bool) *shade.Fragment {
 func (w *worker) areas(x, y, cw span.Vec3) (areas shade.Varying) {
 	s := &w.shader
 	switch w.samples.draw.Elements.Primitive {
-	case scene.Triangles:
+	case scene.PrimitiveTriangles:
 		areas.Value = x.Cross(y)
 		if s.NeedsDerivatives() {
 			areas.Dx, areas.Dy = y.Cross(cw), cw.Cross(x)
 		}
 		return areas
-	case scene.Lines:
+	case scene.PrimitiveLines:
 		// Only the distance along the line counts.
 		dx, dy := x.Y.MulSub(cw.X, x.X, cw.Y), y.Y.MulSub(cw.X, y.X, cw.Y)
 		along := x.Times(dx).Along(y, dy)

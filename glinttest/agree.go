@@ -117,8 +117,8 @@ func twinScene(shader *scene.Shader) *scene.Scene {
 		Ambient:    new(scene.RGB(0.08, 0.09, 0.12)),
 		Background: new(scene.RGB(0.02, 0.03, 0.05).Alpha(1)),
 		Lights: []scene.Light{
-			{Type: scene.DirectionalLight, Direction: geom.V3(0.5, -0.7, -0.5), Color: scene.RGB(0.7, 0.65, 0.55)},
-			{Type: scene.PointLight, Position: geom.V3(3, 2, 2), Color: scene.RGB(0.2, 0.3, 0.45)},
+			{Type: scene.LightDirectional, Direction: geom.V3(0.5, -0.7, -0.5), Color: scene.RGB(0.7, 0.65, 0.55)},
+			{Type: scene.LightPoint, Position: geom.V3(3, 2, 2), Color: scene.RGB(0.2, 0.3, 0.45)},
 		},
 		Objects: []scene.Object{
 			object(scene.ShapeSphere.Mesh(48), scene.RGB(0.8, 0.25, 0.15), geom.V3(-1.1, 0.3, 0), geom.V3(1, 2, 0), 25, 0.9),

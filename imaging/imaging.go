@@ -37,6 +37,9 @@ func (f Format) String() string { return formats.Name(f) }
 // Names lists the names of all values, in order.
 func (Format) Names() []string { return formats.Names() }
 
+// MarshalText returns the name.
+func (f Format) MarshalText() ([]byte, error) { return formats.Text(f) }
+
 // UnmarshalText sets the value from its name.
 func (f *Format) UnmarshalText(text []byte) error { return formats.Parse(f, text) }
 

@@ -19,6 +19,9 @@ func (s Specular) String() string { return speculars.Name(s) }
 // Names lists the names of all values, in order.
 func (Specular) Names() []string { return speculars.Names() }
 
+// MarshalText returns the name.
+func (s Specular) MarshalText() ([]byte, error) { return speculars.Text(s) }
+
 // UnmarshalText sets the value from its name.
 func (s *Specular) UnmarshalText(text []byte) error { return speculars.Parse(s, text) }
 
@@ -40,6 +43,9 @@ func (s Shadows) String() string { return shadowModes.Name(s) }
 // Names lists the names of all values, in order.
 func (Shadows) Names() []string { return shadowModes.Names() }
 
+// MarshalText returns the name.
+func (s Shadows) MarshalText() ([]byte, error) { return shadowModes.Text(s) }
+
 // UnmarshalText sets the value from its name.
 func (s *Shadows) UnmarshalText(text []byte) error { return shadowModes.Parse(s, text) }
 
@@ -59,6 +65,9 @@ func (v Visibility) String() string { return visibilities.Name(v) }
 
 // Names lists the names of all values, in order.
 func (Visibility) Names() []string { return visibilities.Names() }
+
+// MarshalText returns the name.
+func (v Visibility) MarshalText() ([]byte, error) { return visibilities.Text(v) }
 
 // UnmarshalText sets the value from its name.
 func (v *Visibility) UnmarshalText(text []byte) error { return visibilities.Parse(v, text) }
@@ -80,6 +89,9 @@ func (i Interpolation) String() string { return interpolations.Name(i) }
 // Names lists the names of all values, in order.
 func (Interpolation) Names() []string { return interpolations.Names() }
 
+// MarshalText returns the name.
+func (i Interpolation) MarshalText() ([]byte, error) { return interpolations.Text(i) }
+
 // UnmarshalText sets the value from its name.
 func (i *Interpolation) UnmarshalText(text []byte) error { return interpolations.Parse(i, text) }
 
@@ -99,6 +111,9 @@ func (g Gamma) String() string { return gammas.Name(g) }
 
 // Names lists the names of all values, in order.
 func (Gamma) Names() []string { return gammas.Names() }
+
+// MarshalText returns the name.
+func (g Gamma) MarshalText() ([]byte, error) { return gammas.Text(g) }
 
 // UnmarshalText sets the value from its name.
 func (g *Gamma) UnmarshalText(text []byte) error { return gammas.Parse(g, text) }
@@ -122,6 +137,9 @@ func (t ToneMap) String() string { return toneMaps.Name(t) }
 // Names lists the names of all values, in order.
 func (ToneMap) Names() []string { return toneMaps.Names() }
 
+// MarshalText returns the name.
+func (t ToneMap) MarshalText() ([]byte, error) { return toneMaps.Text(t) }
+
 // UnmarshalText sets the value from its name.
 func (t *ToneMap) UnmarshalText(text []byte) error { return toneMaps.Parse(t, text) }
 
@@ -142,6 +160,9 @@ func (s Sampling) String() string { return samplings.Name(s) }
 
 // Names lists the names of all values, in order.
 func (Sampling) Names() []string { return samplings.Names() }
+
+// MarshalText returns the name.
+func (s Sampling) MarshalText() ([]byte, error) { return samplings.Text(s) }
 
 // UnmarshalText sets the value from its name.
 func (s *Sampling) UnmarshalText(text []byte) error { return samplings.Parse(s, text) }
@@ -164,6 +185,9 @@ func (p Pass) String() string { return passes.Name(p) }
 
 // Names lists the names of all values, in order.
 func (Pass) Names() []string { return passes.Names() }
+
+// MarshalText returns the name.
+func (p Pass) MarshalText() ([]byte, error) { return passes.Text(p) }
 
 // UnmarshalText sets the value from its name.
 func (p *Pass) UnmarshalText(text []byte) error { return passes.Parse(p, text) }

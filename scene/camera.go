@@ -51,7 +51,7 @@ type Intrinsics struct {
 // Calibrated returns the camera with the intrinsics k and the pose worldFromCamera, both in the convention c.
 func Calibrated(k Intrinsics, worldFromCamera geom.Mat4, c Convention) Camera {
 	eye, up, back := worldFromCamera.Col(3).XYZ(), worldFromCamera.Col(1).XYZ(), worldFromCamera.Col(2).XYZ()
-	if c == OpenCV {
+	if c == ConventionOpenCV {
 		up, back = up.Neg(), back.Neg()
 		k.Cx, k.Cy = k.Cx+0.5, k.Cy+0.5
 	}
@@ -122,7 +122,7 @@ func (s *Scene) frame(c *Camera, tan, aspect float32) {
 	// point (x, z) if |x - ex| <= slope·(ez - z).
 	slope := geom.V2(aspect, 1).Scale(tan * fill)
 	lean := slope
-	if c.Projection == Orthographic {
+	if c.Projection == ProjectionOrthographic {
 		lean = geom.Vec2{}
 	}
 	touch := geom.EmptyBox()
@@ -137,7 +137,7 @@ func (s *Scene) frame(c *Camera, tan, aspect float32) {
 	}
 	mid, half := touch.Center(), touch.Size().Scale(0.5)
 	z := max(half.X/slope.X, half.Y/slope.Y)
-	if c.Projection == Orthographic {
+	if c.Projection == ProjectionOrthographic {
 		if c.Height == 0 {
 			c.Height = 2 * tan * z
 		}

@@ -11,7 +11,7 @@ import (
 func extent(s *Scene, aspect float32) geom.Box {
 	c, box := s.PlacedCamera(aspect), geom.EmptyBox()
 	view, clip := geom.LookAt(c.Eye, c.Target, c.Up), geom.Perspective(c.FOV, aspect, 1, 2)
-	if c.Projection == Orthographic {
+	if c.Projection == ProjectionOrthographic {
 		clip = geom.Orthographic(c.Height, aspect, 1, 2)
 	}
 	s.eachVertex(func(p geom.Vec3) {
@@ -42,8 +42,8 @@ func TestFramingFillsThePicture(t *testing.T) {
 
 func TestFramingDegenerateScenes(t *testing.T) {
 	for name, points := range map[string][]geom.Vec3{"nothing": nil, "a point": {{X: 3}}, "a needle at the eye": {{}, {Z: 1}}} {
-		for _, projection := range []Projection{Perspective, Orthographic} {
-			s := &Scene{Camera: Camera{View: &View{}, Projection: projection}, Objects: []Object{{Mesh: &Mesh{Primitive: Points, Positions: points}}}}
+		for _, projection := range []Projection{ProjectionPerspective, ProjectionOrthographic} {
+			s := &Scene{Camera: Camera{View: &View{}, Projection: projection}, Objects: []Object{{Mesh: &Mesh{Primitive: PrimitivePoints, Positions: points}}}}
 			if c := s.PlacedCamera(1); !c.Eye.IsFinite() || c.Eye == c.Target || !(c.Height > 0) || !(extent(s, 1).Min.Z > 0) {
 				t.Errorf("%s is framed by %+v", name, c)
 			}
@@ -79,8 +79,8 @@ func TestAPlacedCameraStays(t *testing.T) {
 
 func TestConventionsDescribeTheSameCamera(t *testing.T) {
 	pose := geom.Translate(geom.V3(1, 2, 3)).Mul(geom.Rotate(geom.V3(1, 2, 0), 40))
-	gl := Calibrated(Intrinsics{Fx: 500, Fy: 500, Cx: 320, Cy: 240}, pose, OpenGL)
-	cv := Calibrated(Intrinsics{Fx: 500, Fy: 500, Cx: 319.5, Cy: 239.5}, pose.Mul(geom.Scale(geom.V3(1, -1, -1))), OpenCV)
+	gl := Calibrated(Intrinsics{Fx: 500, Fy: 500, Cx: 320, Cy: 240}, pose, ConventionOpenGL)
+	cv := Calibrated(Intrinsics{Fx: 500, Fy: 500, Cx: 319.5, Cy: 239.5}, pose.Mul(geom.Scale(geom.V3(1, -1, -1))), ConventionOpenCV)
 	if gl.Eye != cv.Eye || gl.Target != cv.Target || gl.Up != cv.Up || *gl.Intrinsics != *cv.Intrinsics {
 		t.Errorf("OpenGL gives %+v and OpenCV %+v", gl, cv)
 	}

@@ -27,6 +27,9 @@ func (s Shading) String() string { return shadings.Name(s) }
 // Names lists the names of all values, in order.
 func (Shading) Names() []string { return shadings.Names() }
 
+// MarshalText returns the name.
+func (s Shading) MarshalText() ([]byte, error) { return shadings.Text(s) }
+
 // UnmarshalText sets the value from its name.
 func (s *Shading) UnmarshalText(text []byte) error { return shadings.Parse(s, text) }
 
@@ -51,6 +54,9 @@ func (f Filter) String() string { return filters.Name(f) }
 // Names lists the names of all values, in order.
 func (Filter) Names() []string { return filters.Names() }
 
+// MarshalText returns the name.
+func (f Filter) MarshalText() ([]byte, error) { return filters.Text(f) }
+
 // UnmarshalText sets the value from its name.
 func (f *Filter) UnmarshalText(text []byte) error { return filters.Parse(f, text) }
 
@@ -71,6 +77,9 @@ func (w Wrap) String() string { return wraps.Name(w) }
 
 // Names lists the names of all values, in order.
 func (Wrap) Names() []string { return wraps.Names() }
+
+// MarshalText returns the name.
+func (w Wrap) MarshalText() ([]byte, error) { return wraps.Text(w) }
 
 // UnmarshalText sets the value from its name.
 func (w *Wrap) UnmarshalText(text []byte) error { return wraps.Parse(w, text) }
@@ -98,6 +107,9 @@ func (m Mapping) String() string { return mappings.Name(m) }
 // Names lists the names of all values, in order.
 func (Mapping) Names() []string { return mappings.Names() }
 
+// MarshalText returns the name.
+func (m Mapping) MarshalText() ([]byte, error) { return mappings.Text(m) }
+
 // UnmarshalText sets the value from its name.
 func (m *Mapping) UnmarshalText(text []byte) error { return mappings.Parse(m, text) }
 
@@ -120,6 +132,9 @@ func (a AlphaMode) String() string { return alphaModes.Name(a) }
 // Names lists the names of all values, in order.
 func (AlphaMode) Names() []string { return alphaModes.Names() }
 
+// MarshalText returns the name.
+func (a AlphaMode) MarshalText() ([]byte, error) { return alphaModes.Text(a) }
+
 // UnmarshalText sets the value from its name.
 func (a *AlphaMode) UnmarshalText(text []byte) error { return alphaModes.Parse(a, text) }
 
@@ -128,8 +143,8 @@ type Pattern uint8
 
 // The values of Pattern.
 const (
-	Marble Pattern = iota
-	Wood
+	PatternMarble Pattern = iota
+	PatternWood
 )
 
 var patterns = enum.New[Pattern]("solid pattern", "marble", "wood")
@@ -140,6 +155,9 @@ func (p Pattern) String() string { return patterns.Name(p) }
 // Names lists the names of all values, in order.
 func (Pattern) Names() []string { return patterns.Names() }
 
+// MarshalText returns the name.
+func (p Pattern) MarshalText() ([]byte, error) { return patterns.Text(p) }
+
 // UnmarshalText sets the value from its name.
 func (p *Pattern) UnmarshalText(text []byte) error { return patterns.Parse(p, text) }
 
@@ -148,9 +166,9 @@ type Primitive uint8
 
 // The values of Primitive.
 const (
-	Triangles Primitive = iota
-	Lines
-	Points
+	PrimitiveTriangles Primitive = iota
+	PrimitiveLines
+	PrimitivePoints
 )
 
 var primitives = enum.New[Primitive]("primitive", "triangles", "lines", "points")
@@ -161,6 +179,9 @@ func (p Primitive) String() string { return primitives.Name(p) }
 // Names lists the names of all values, in order.
 func (Primitive) Names() []string { return primitives.Names() }
 
+// MarshalText returns the name.
+func (p Primitive) MarshalText() ([]byte, error) { return primitives.Text(p) }
+
 // UnmarshalText sets the value from its name.
 func (p *Primitive) UnmarshalText(text []byte) error { return primitives.Parse(p, text) }
 
@@ -169,10 +190,10 @@ type LightType uint8
 
 // The values of LightType.
 const (
-	DirectionalLight LightType = iota
-	PointLight
-	SpotLight
-	AreaLight
+	LightDirectional LightType = iota
+	LightPoint
+	LightSpot
+	LightArea
 )
 
 var lightTypes = enum.New[LightType]("light type", "directional", "point", "spot", "area")
@@ -182,6 +203,9 @@ func (l LightType) String() string { return lightTypes.Name(l) }
 
 // Names lists the names of all values, in order.
 func (LightType) Names() []string { return lightTypes.Names() }
+
+// MarshalText returns the name.
+func (l LightType) MarshalText() ([]byte, error) { return lightTypes.Text(l) }
 
 // UnmarshalText sets the value from its name.
 func (l *LightType) UnmarshalText(text []byte) error { return lightTypes.Parse(l, text) }
@@ -203,6 +227,9 @@ func (a Attachment) String() string { return attachments.Name(a) }
 // Names lists the names of all values, in order.
 func (Attachment) Names() []string { return attachments.Names() }
 
+// MarshalText returns the name.
+func (a Attachment) MarshalText() ([]byte, error) { return attachments.Text(a) }
+
 // UnmarshalText sets the value from its name.
 func (a *Attachment) UnmarshalText(text []byte) error { return attachments.Parse(a, text) }
 
@@ -211,8 +238,8 @@ type Projection uint8
 
 // The values of Projection.
 const (
-	Perspective Projection = iota
-	Orthographic
+	ProjectionPerspective Projection = iota
+	ProjectionOrthographic
 )
 
 var projections = enum.New[Projection]("projection", "perspective", "orthographic")
@@ -223,6 +250,9 @@ func (p Projection) String() string { return projections.Name(p) }
 // Names lists the names of all values, in order.
 func (Projection) Names() []string { return projections.Names() }
 
+// MarshalText returns the name.
+func (p Projection) MarshalText() ([]byte, error) { return projections.Text(p) }
+
 // UnmarshalText sets the value from its name.
 func (p *Projection) UnmarshalText(text []byte) error { return projections.Parse(p, text) }
 
@@ -231,8 +261,8 @@ type Convention uint8
 
 // The values of Convention.
 const (
-	OpenGL Convention = iota // +Y up, -Z ahead; the first pixel's centre is (0.5, 0.5)
-	OpenCV                   // +Y down, +Z ahead; the first pixel's centre is (0, 0)
+	ConventionOpenGL Convention = iota // +Y up, -Z ahead; the first pixel's centre is (0.5, 0.5)
+	ConventionOpenCV                   // +Y down, +Z ahead; the first pixel's centre is (0, 0)
 )
 
 var conventions = enum.New[Convention]("camera convention", "opengl", "opencv")
@@ -242,6 +272,9 @@ func (c Convention) String() string { return conventions.Name(c) }
 
 // Names lists the names of all values, in order.
 func (Convention) Names() []string { return conventions.Names() }
+
+// MarshalText returns the name.
+func (c Convention) MarshalText() ([]byte, error) { return conventions.Text(c) }
 
 // UnmarshalText sets the value from its name.
 func (c *Convention) UnmarshalText(text []byte) error { return conventions.Parse(c, text) }
@@ -266,6 +299,9 @@ func (a Axis) String() string { return axes.Name(a) }
 
 // Names lists the names of all values, in order.
 func (Axis) Names() []string { return axes.Names() }
+
+// MarshalText returns the name.
+func (a Axis) MarshalText() ([]byte, error) { return axes.Text(a) }
 
 // UnmarshalText sets the value from its name.
 func (a *Axis) UnmarshalText(text []byte) error { return axes.Parse(a, text) }

@@ -20,7 +20,7 @@ func Example() {
 
 func ExampleCalibrated() {
 	k := scene.Intrinsics{Fx: 525, Fy: 525, Cx: 319.5, Cy: 239.5, Width: 640, Height: 480}
-	camera := scene.Calibrated(k, geom.Translate(geom.V3(0, 0, -4)), scene.OpenCV)
+	camera := scene.Calibrated(k, geom.Translate(geom.V3(0, 0, -4)), scene.ConventionOpenCV)
 	fmt.Println(camera.Eye, camera.Target, camera.Up.Y, camera.Intrinsics.Cx)
 	// Output: {0 0 -4} {0 0 0} -1 320
 }

@@ -11,7 +11,7 @@ import "github.com/glint/glint/internal/normals"
 // need no change are shared with m, which must pass Validate. Lines and points are returned as they are.
 func (m *Mesh) WithNormals(creaseDegrees float32) *Mesh {
 	out := *m
-	if m.Primitive != Triangles {
+	if m.Primitive != PrimitiveTriangles {
 		return &out
 	}
 	r := normals.Compute(normals.Surface{Positions: m.Positions, Indices: m.Indices, Diagonals: m.Diagonals, Crease: creaseDegrees})

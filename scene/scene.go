@@ -91,7 +91,7 @@ func (s *Scene) eachVertex(visit func(geom.Vec3)) {
 func (s *Scene) Triangles() int {
 	n := 0
 	for i := range s.Objects {
-		if m := s.Objects[i].Mesh; m != nil && m.Primitive == Triangles {
+		if m := s.Objects[i].Mesh; m != nil && m.Primitive == PrimitiveTriangles {
 			n += m.Len()
 		}
 	}
@@ -103,7 +103,7 @@ func (s *Scene) Area() float64 {
 	area := 0.0
 	for i := range s.Objects {
 		o := &s.Objects[i]
-		if o.Mesh == nil || o.Mesh.Primitive != Triangles {
+		if o.Mesh == nil || o.Mesh.Primitive != PrimitiveTriangles {
 			continue
 		}
 		m, p := o.WorldFromObject(), o.Mesh.Positions

@@ -37,12 +37,12 @@ func TestEnumerations(t *testing.T) {
 	checkEnum(t, WrapMirror, "mirror")
 	checkEnum(t, MappingProjected, "projected")
 	checkEnum(t, AlphaBlend, "blend")
-	checkEnum(t, Wood, "wood")
-	checkEnum(t, Points, "points")
-	checkEnum(t, AreaLight, "area")
+	checkEnum(t, PatternWood, "wood")
+	checkEnum(t, PrimitivePoints, "points")
+	checkEnum(t, LightArea, "area")
 	checkEnum(t, AttachCamera, "camera")
-	checkEnum(t, Orthographic, "orthographic")
-	checkEnum(t, OpenCV, "opencv")
+	checkEnum(t, ProjectionOrthographic, "orthographic")
+	checkEnum(t, ConventionOpenCV, "opencv")
 	checkEnum(t, AxisNegX, "-x")
 	checkEnum(t, ShapeTorusKnot, "torus-knot")
 }
@@ -52,7 +52,7 @@ func TestMeasuresCountOnlyWhatIsDrawn(t *testing.T) {
 	s := &Scene{Objects: []Object{
 		{Mesh: &Mesh{Positions: points, Indices: []uint32{0, 1, 2}}, Transform: geom.Scale(geom.V3(-2, 3, 1))},
 		{},
-		{Mesh: &Mesh{Primitive: Lines, Positions: points[:2]}},
+		{Mesh: &Mesh{Primitive: PrimitiveLines, Positions: points[:2]}},
 	}}
 	if want := (geom.Box{Min: geom.V3(-2, 0, 0), Max: geom.V3(1, 3, 0)}); s.Bounds() != want || s.Area() != 3 || s.Triangles() != 1 {
 		t.Errorf("bounds %v, area %v, %d triangles", s.Bounds(), s.Area(), s.Triangles())
@@ -67,10 +67,10 @@ func TestMeshValidate(t *testing.T) {
 	for want, m := range map[string]Mesh{
 		"unknown primitive":     {Primitive: 3},
 		"but 2 normals":         {Positions: three, Normals: three[:2]},
-		"whole lines":           {Primitive: Lines, Positions: three},
+		"whole lines":           {Primitive: PrimitiveLines, Positions: three},
 		"but 2 diagonal masks":  {Positions: three, Diagonals: []uint8{0, 0}},
 		"an index is 3":         {Positions: three, Indices: []uint32{0, 1, 3}},
-		"position 0 is {NaN 0 ": {Primitive: Points, Positions: []geom.Vec3{{X: float32(math.NaN())}}},
+		"position 0 is {NaN 0 ": {Primitive: PrimitivePoints, Positions: []geom.Vec3{{X: float32(math.NaN())}}},
 	} {
 		if err := m.Validate(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

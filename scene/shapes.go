@@ -31,6 +31,9 @@ func (s Shape) String() string { return shapes.Name(s) }
 // Names lists the names of all values, in order.
 func (Shape) Names() []string { return shapes.Names() }
 
+// MarshalText returns the name.
+func (s Shape) MarshalText() ([]byte, error) { return shapes.Text(s) }
+
 // UnmarshalText sets the value from its name.
 func (s *Shape) UnmarshalText(text []byte) error { return shapes.Parse(s, text) }
 

@@ -5,12 +5,13 @@ import (
 
 	"github.com/glint/glint/gpu/viewer"
 	"github.com/glint/glint/internal/console"
+	"github.com/glint/glint/internal/scenefile"
 	"github.com/glint/glint/internal/sceneflags"
 )
 
 func viewCommand(out *console.Console) *cobra.Command {
 	var scene sceneflags.Overrides
-	o := viewer.Options{Open: scene.Open, Log: out.Note}
+	o := viewer.Options{Log: out.Note}
 	cmd := &cobra.Command{
 		Use:   "view [INPUT]",
 		Short: "Show a model or scene in a window",
@@ -25,7 +26,7 @@ Drag to orbit, right-drag to pan, and use the wheel to zoom. h lists the keys, a
 				return err
 			}
 			o.Input = orDemo(args)[0]
-			return viewer.Run(cmd.Context(), o)
+			return viewer.Run(scenefile.WithOpener(cmd.Context(), scene.Open), o)
 		},
 	}
 	addFlags(cmd, threadsFlag(&o.Threads))

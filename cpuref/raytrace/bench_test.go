@@ -31,7 +31,7 @@ func BenchmarkBunny(b *testing.B) {
 	})
 	s.Camera = scene.Camera{Eye: geom.V3(1.2, 1.9, 4.4), Target: geom.V3(0, 0.75, 0)}
 	s.Background, s.Ambient = new(scene.RGB(0.25, 0.35, 0.5).Alpha(1)), new(scene.Gray(0.1))
-	s.Lights = []scene.Light{{Type: scene.PointLight, Position: geom.V3(-4, 6, 5), Color: scene.Gray(1)}}
+	s.Lights = []scene.Light{{Type: scene.LightPoint, Position: geom.V3(-4, 6, 5), Color: scene.Gray(1)}}
 	for b.Loop() {
 		if _, err := New(Options{}).Render(b.Context(), s, render.Options{Width: 1920, Height: 1080, AA: 1}); err != nil {
 			b.Fatal(err)

@@ -31,7 +31,7 @@ func newCamera(p *plan.Plan, aa int) camera {
 	pc, m := &p.Camera, &p.Camera.ClipFromView
 	right, up := vec64.From(pc.ViewFromWorld.Row(0).XYZ()), vec64.From(pc.ViewFromWorld.Row(1).XYZ())
 	c := camera{
-		parallel: pc.Projection == scene.Orthographic, aa: aa, focus: float64(pc.Focus),
+		parallel: pc.Projection == scene.ProjectionOrthographic, aa: aa, focus: float64(pc.Focus),
 		lensX: right.Scale(float64(pc.Aperture)), lensY: up.Scale(float64(pc.Aperture)),
 	}
 	if c.focus == 0 {

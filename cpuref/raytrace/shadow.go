@@ -21,7 +21,7 @@ func appendCells(cells []cell, lights []scene.Light, camera *plan.Camera) []cell
 		var c cell
 		l := &lights[i]
 		nu, nv := plan.Grid(l)
-		if l.Type == scene.AreaLight {
+		if l.Type == scene.LightArea {
 			c = cell{vec64.From(l.EdgeU).Scale(1 / float64(nu)), vec64.From(l.EdgeV).Scale(1 / float64(nv))}
 		}
 		if l.Attach == scene.AttachCamera {

@@ -21,7 +21,7 @@ func viewFromWorld(c *plan.Camera) vec64.Affine {
 // strokeShape returns two triangles in view space for each line or point of a body.
 func strokeShape(p *plan.Plan, b *body) *shape {
 	m, view := &p.Camera.ClipFromView, viewFromWorld(&p.Camera)
-	parallel, lines := p.Camera.Projection == scene.Orthographic, b.Elements.Primitive == scene.Lines
+	parallel, lines := p.Camera.Projection == scene.ProjectionOrthographic, b.Elements.Primitive == scene.PrimitiveLines
 	// reach is half the width in view space, at unit depth if there is perspective.
 	reachX := float64(b.Width) / (float64(m[0]) * float64(p.Options.Width))
 	reachY := float64(b.Width) / (float64(m[5]) * float64(p.Options.Height))

@@ -18,7 +18,7 @@ func TestTriangleFillsMatchTheRasterizer(t *testing.T) {
 	// With a power of two for a side, and one unit a pixel, the projection rounds nothing.
 	const side = 16
 	camera := scene.Camera{
-		Eye: geom.V3(0, 0, 2), Up: geom.V3(0, 1, 0), Projection: scene.Orthographic, Height: side, Near: 1, Far: 3,
+		Eye: geom.V3(0, 0, 2), Up: geom.V3(0, 1, 0), Projection: scene.ProjectionOrthographic, Height: side, Near: 1, Far: 3,
 	}
 	white := &scene.Material{Diffuse: scene.Gray(1)}
 	options := render.Options{Width: side, Height: side, AA: 1, Shading: scene.ShadingUnlit}

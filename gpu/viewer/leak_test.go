@@ -32,12 +32,12 @@ type inside struct {
 	app *app
 }
 
-func startInside(t *testing.T, o Options) inside {
+func startInside(t *testing.T, input string, open scenefile.Opener) inside {
 	t.Setenv("DISPLAY", display(t))
 	in := inside{t: t}
-	o.Log = func(text string) { t.Log(text) }
+	o := Options{Input: input, Log: func(text string) { t.Log(text) }}
 	in.call(func() (err error) {
-		in.app, err = start(t.Context(), o)
+		in.app, err = start(scenefile.WithOpener(t.Context(), open), o)
 		return err
 	})
 	t.Cleanup(func() { in.call(func() error { in.app.close(); return nil }) })
@@ -121,7 +121,7 @@ render: {size: 64x64, gamma: none}
 `, 16+i%2, float64(i)/255, i%2))
 	}
 	save(1)
-	in := startInside(t, Options{Input: filepath.Join(dir, "a.yaml"), Open: open})
+	in := startInside(t, filepath.Join(dir, "a.yaml"), scenefile.OpenerOf(t.Context()))
 	in.app.state.Bare = true
 	reload := func(from, to int) (counts map[string]int, heap, resident, goroutines int) {
 		for i := from; i <= to; i++ {
@@ -152,14 +152,11 @@ render: {size: 64x64, gamma: none}
 func TestOpensDroppedFiles(t *testing.T) {
 	dir := folder(t, map[string]string{"still.yaml": still, "one.obj": "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "notes.txt": "?"})
 	slow := make(chan struct{})
-	in := startInside(t, Options{
-		Input: filepath.Join(dir, "still.yaml"),
-		Open: func(ctx context.Context, input string) (*source.Source, *scenefile.Document, error) {
-			if filepath.Ext(input) == ".obj" {
-				<-slow
-			}
-			return open(ctx, input)
-		},
+	in := startInside(t, filepath.Join(dir, "still.yaml"), func(ctx context.Context, input string) (*source.Source, *scenefile.Document, error) {
+		if filepath.Ext(input) == ".obj" {
+			<-slow
+		}
+		return scenefile.OpenerOf(t.Context())(ctx, input)
 	})
 	a := in.app
 	drop := func(names ...string) {

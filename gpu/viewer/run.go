@@ -18,6 +18,7 @@ import (
 	"github.com/glint/glint/gpu/viewer/internal/hud"
 	"github.com/glint/glint/gpu/viewer/internal/reference"
 	"github.com/glint/glint/gpu/viewer/internal/screen"
+	"github.com/glint/glint/internal/scenefile"
 	"github.com/glint/glint/render"
 )
 
@@ -82,7 +83,7 @@ func start(ctx context.Context, o Options) (_ *app, err error) {
 	}
 	a.cpu = cpuref.New(cpuref.Options{Threads: o.Threads})
 	a.worker = reference.NewWorker(a.cpu, glfw.PostEmptyEvent)
-	a.loader = content.NewLoader(ctx, o.Input, o.Open, glfw.PostEmptyEvent)
+	a.loader = content.NewLoader(ctx, o.Input, scenefile.OpenerOf(ctx), glfw.PostEmptyEvent)
 	a.listen(ctx)
 	return a, nil
 }

@@ -28,6 +28,9 @@ func (m Method) String() string { return methods.Name(m) }
 // Names lists the names of all values, in order.
 func (Method) Names() []string { return methods.Names() }
 
+// MarshalText returns the name.
+func (m Method) MarshalText() ([]byte, error) { return methods.Text(m) }
+
 // UnmarshalText sets the value from its name.
 func (m *Method) UnmarshalText(text []byte) error { return methods.Parse(m, text) }
 

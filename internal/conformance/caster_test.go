@@ -23,7 +23,7 @@ func newLens(c scene.Camera, width, height int) lens {
 	l.right = cmp.Or(point(c.Up), vec{0, 1, 0}).cross(l.back).unit()
 	l.up = l.back.cross(l.right)
 	l.focal = l.cy / math.Tan(radians(float64(c.FOV))/2)
-	if c.Projection == scene.Orthographic {
+	if c.Projection == scene.ProjectionOrthographic {
 		l.orthographic, l.focal = true, float64(height)/float64(c.Height)
 	}
 	return l

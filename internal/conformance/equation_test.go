@@ -39,19 +39,19 @@ func (c *caster) beams(p vec) []beam {
 		if l.Attach == scene.AttachCamera {
 			position, axis, u, v = c.eye.add(c.fromView(position)), c.fromView(axis), c.fromView(u), c.fromView(v)
 		}
-		if l.Type == scene.DirectionalLight {
+		if l.Type == scene.LightDirectional {
 			beams = append(beams, beam{l, axis.unit().scale(-1), math.Inf(1), flaps(l, p)})
 			continue
 		}
 		nu, nv := 1, 1
-		if l.Type == scene.AreaLight {
+		if l.Type == scene.LightArea {
 			nu, nv = cmp.Or(l.Grid[0], 4), cmp.Or(l.Grid[1], 4)
 		}
 		for i := range nu * nv {
 			s, t := (float64(i%nu)+0.5)/float64(nu)-0.5, (float64(i/nu)+0.5)/float64(nv)-0.5
 			d := position.add(u.scale(s)).add(v.scale(t)).sub(p)
 			strength := falloff(l, d.length()) * flaps(l, p) / float64(nu*nv)
-			if l.Type == scene.SpotLight {
+			if l.Type == scene.LightSpot {
 				strength *= cone(l, -d.unit().dot(axis.unit()))
 			}
 			beams = append(beams, beam{l, d.unit(), d.length(), strength})

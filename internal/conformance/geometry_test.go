@@ -26,7 +26,9 @@ func TestClipping(t *testing.T) {
 		"far off screen":            {low, polygon(v3(-900, -200, -3), v3(700, -600, -3), v3(900, 200, -3))},
 		"beside the screen":         {low, polygon(v3(50, 0, -3), v3(1e5, 0, -3), v3(50, 1e5, -3))},
 		"inside a box":              {low, scene.ShapeCube.Mesh(0)},
-		"orthographic planes":       {changed(between, func(c *scene.Camera) { c.Projection, c.Height, c.Near, c.Far = scene.Orthographic, 2, 0.5, 2.4 }), ground(6)},
+		"orthographic planes": {changed(between, func(c *scene.Camera) {
+			c.Projection, c.Height, c.Near, c.Far = scene.ProjectionOrthographic, 2, 0.5, 2.4
+		}), ground(6)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			lamp := changed(bulb(), func(l *scene.Light) { l.Position = v3(0.2, 0.8, -0.7) })
@@ -49,7 +51,7 @@ func TestFittedPlanesKeepWhatIsNearAndFar(t *testing.T) {
 func TestSharedEdgesCoverEachSampleOnce(t *testing.T) {
 	// Every edge and vertex of this grid runs through the centres of pixels. A gap would show the background,
 	// and a sample that is covered twice would be blended twice.
-	s := staged(scene.Camera{Eye: v3(0, 5, 0), Up: v3(0, 0, -1), Projection: scene.Orthographic, Height: 1.5},
+	s := staged(scene.Camera{Eye: v3(0, 5, 0), Up: v3(0, 0, -1), Projection: scene.ProjectionOrthographic, Height: 1.5},
 		scene.Object{Mesh: scene.ShapePlane.Mesh(8), Material: veil(white, 0.5), Transform: geom.Translate(v3(1.0/32, 0, 1.0/32))})
 	expect(t, s, sized(24, 24), oneLevel, uniform(gray(0.5)))
 }
@@ -129,7 +131,7 @@ func TestPictureWiderThanAnyFramebuffer(t *testing.T) {
 		return scene.Object{Mesh: panel(-5001, -2, 5001, 2, 0), Material: m}
 	}
 	t.Run("lighting", func(t *testing.T) {
-		s := lamplit(camera, []scene.Light{{Type: scene.PointLight, Position: v3(2500, 300, 1500), Color: white}}, sheet(glossy()))
+		s := lamplit(camera, []scene.Light{{Type: scene.LightPoint, Position: v3(2500, 300, 1500), Color: white}}, sheet(glossy()))
 		expect(t, s, o, oneLevel, byEquation(s, o))
 	})
 	t.Run("texture", func(t *testing.T) {
@@ -164,7 +166,7 @@ func TestPictureWiderThanAnyFramebuffer(t *testing.T) {
 		expectPasses(t, staged(camera, sheet(glossy()), scene.Object{Mesh: polygon(v3(-4000, -1.1, 300), v3(6000, -1.1, -450), v3(6000, 1.4, -450)), Material: glossy()}), o)
 	})
 	t.Run("taller", func(t *testing.T) {
-		s := lamplit(scene.Camera{Eye: v3(0, 0, 4000), FOV: 90}, []scene.Light{{Type: scene.PointLight, Position: v3(300, 2500, 1500), Color: white}},
+		s := lamplit(scene.Camera{Eye: v3(0, 0, 4000), FOV: 90}, []scene.Light{{Type: scene.LightPoint, Position: v3(300, 2500, 1500), Color: white}},
 			scene.Object{Mesh: panel(-2, -3900, 2, 4100, 0), Material: glossy()})
 		expect(t, s, sized(2, width), oneLevel, byEquation(s, sized(2, width)))
 	})

@@ -25,7 +25,7 @@ func changed[T any](v T, change func(*T)) T {
 func TestLightingEquation(t *testing.T) {
 	inf := float32(math.Inf(1))
 	area := scene.Light{
-		Type: scene.AreaLight, Position: v3(-0.5, 1.4, 0), EdgeU: v3(2.5, 0, 0), EdgeV: v3(0, 0.3, 1.5),
+		Type: scene.LightArea, Position: v3(-0.5, 1.4, 0), EdgeU: v3(2.5, 0, 0), EdgeV: v3(0, 0.3, 1.5),
 		Color: white, Falloff: scene.Falloff{Quadratic: 0.6},
 	}
 	terms := func(l *scene.Light) {
@@ -56,7 +56,7 @@ func TestLightingEquation(t *testing.T) {
 		"separate terms": {changed(spot(), terms)},
 		"on the camera": {
 			{Attach: scene.AttachCamera, Direction: v3(1, -0.3, -0.5), Color: scene.RGB(0.5, 0.1, 0.1)},
-			{Attach: scene.AttachCamera, Type: scene.SpotLight, Position: v3(0.5, 0.2, -1), Direction: v3(-0.1, 0, -1), Cutoff: 15, Color: green},
+			{Attach: scene.AttachCamera, Type: scene.LightSpot, Position: v3(0.5, 0.2, -1), Direction: v3(-0.1, 0, -1), Cutoff: 15, Color: green},
 		},
 		"area on the camera": {changed(area, attach)},
 		"sum":                {sun(), changed(bulb(), terms), spot()},
@@ -84,7 +84,7 @@ func TestHighlights(t *testing.T) {
 
 func TestOrthographicHighlightsSeeParallelRays(t *testing.T) {
 	s, o := stillLife(glossy(), sun(), bulb()), sized(40, 30)
-	s.Camera.Projection, s.Camera.Height = scene.Orthographic, 3.3
+	s.Camera.Projection, s.Camera.Height = scene.ProjectionOrthographic, 3.3
 	expect(t, s, o, oneLevel, byEquation(s, o))
 }
 
@@ -105,7 +105,7 @@ func TestRedLightOnGreenIsBlack(t *testing.T) {
 func TestPenumbraFadesSteadily(t *testing.T) {
 	// The middle row runs from the spot's axis at the left edge out to 45 degrees at the right.
 	s, o := wall(&scene.Material{Diffuse: white}, 128, 1), sized(128, 1)
-	s.Lights = []scene.Light{{Type: scene.SpotLight, Position: v3(-128, 0, 256), Direction: v3(0, 0, -1), Color: white, Cutoff: 40, Penumbra: 20}}
+	s.Lights = []scene.Light{{Type: scene.LightSpot, Position: v3(-128, 0, 256), Direction: v3(0, 0, -1), Color: white, Cutoff: 40, Penumbra: 20}}
 	onBoth(t, func(t *testing.T, r render.Renderer) {
 		img, before := draw(t, r, s, o).Color, 1.0
 		for x := range o.Width {
@@ -131,13 +131,13 @@ func TestMostLights(t *testing.T) {
 	s, o := wall(glossy(), 32, 16), sized(32, 16)
 	for i := range 128 {
 		s.Lights = append(s.Lights, scene.Light{
-			Type: scene.PointLight, Position: v3(float32(i%16)/4-1.875, float32(i/16)/4-0.875, 0.15), Range: 0.3,
+			Type: scene.LightPoint, Position: v3(float32(i%16)/4-1.875, float32(i/16)/4-0.875, 0.15), Range: 0.3,
 			Color: scene.RGB(0.3+float32(i%5)/8, 0.3+float32(i%7)/10, 0.3+float32(i%3)/4),
 		})
 	}
 	expect(t, s, o, oneLevel, byEquation(s, o))
 
-	area := scene.Light{Type: scene.AreaLight, EdgeU: v3(1, 0, 0), EdgeV: v3(0, 1, 0), Grid: [2]int{43, 3}}
+	area := scene.Light{Type: scene.LightArea, EdgeU: v3(1, 0, 0), EdgeV: v3(0, 1, 0), Grid: [2]int{43, 3}}
 	onBoth(t, func(t *testing.T, r render.Renderer) {
 		for _, lights := range [][]scene.Light{append(s.Lights[:128:128], bulb()), {area}} {
 			_, err := r.Render(t.Context(), lamplit(s.Camera, lights, s.Objects...), o)

@@ -36,7 +36,7 @@ func strokes(l lens, width float64, segments ...segment) model {
 }
 
 func lineMesh(segments ...segment) *scene.Mesh {
-	m := &scene.Mesh{Primitive: scene.Lines}
+	m := &scene.Mesh{Primitive: scene.PrimitiveLines}
 	for _, s := range segments {
 		m.Positions = append(m.Positions, s[0].f32(), s[1].f32())
 	}
@@ -64,7 +64,7 @@ func TestLinesHaveTheirWidth(t *testing.T) {
 
 func TestPointsHaveTheirSize(t *testing.T) {
 	mesh := &scene.Mesh{
-		Primitive: scene.Points,
+		Primitive: scene.PrimitivePoints,
 		Positions: []geom.Vec3{v3(-1, 0, -2), v3(0.9, 0.5, 1.4), v3(-0.4, 0, 0.6)},
 		Colors:    []scene.RGBA{red.Alpha(1), green.Alpha(1), blue.Alpha(1)},
 	}

@@ -38,7 +38,7 @@ var toneCurves = map[render.ToneMap]func(vec) vec{
 func TestToneMapsAndExposure(t *testing.T) {
 	// The light runs from 0.02 to over 10, and neither option touches the background.
 	s := litFloor(glossy())
-	s.Lights = []scene.Light{{Type: scene.PointLight, Position: v3(0, 0.25, 0), Color: scene.Gray(1.2), Falloff: scene.Falloff{Quadratic: 1}}}
+	s.Lights = []scene.Light{{Type: scene.LightPoint, Position: v3(0, 0.25, 0), Color: scene.Gray(1.2), Falloff: scene.Falloff{Quadratic: 1}}}
 	s.Background = new(scene.RGB(0.9, 0.5, 0.02).Alpha(1))
 	for toneMap, curve := range toneCurves {
 		t.Run(toneMap.String(), func(t *testing.T) {

@@ -77,7 +77,7 @@ func passScene() *scene.Scene {
 }
 
 func TestPassesShowThePixelCentre(t *testing.T) {
-	for _, projection := range []scene.Projection{scene.Perspective, scene.Orthographic} {
+	for _, projection := range []scene.Projection{scene.ProjectionPerspective, scene.ProjectionOrthographic} {
 		for _, aa := range []int{1, 2, 3} {
 			t.Run(fmt.Sprint(projection, " aa ", aa), func(t *testing.T) {
 				s := passScene()
@@ -144,11 +144,11 @@ func TestIntrinsicsAndPose(t *testing.T) {
 	pose := geom.Translate(eye.f32()).Mul(geom.Rotate(axis.f32(), 65))
 	// Each of these is a pixel's column and row, and a depth.
 	marks := []vec{{0, 0, 2}, {39, 0, 3}, {0, 29, 4}, {39, 29, 2.5}, {17, 16, 5}, {8, 21, 1}}
-	for _, convention := range []scene.Convention{scene.OpenGL, scene.OpenCV} {
+	for _, convention := range []scene.Convention{scene.ConventionOpenGL, scene.ConventionOpenCV} {
 		// toWorld inverts u = fx·x/z + cx and v = fy·y/z + cy, for the centre of a pixel.
 		toWorld := func(column, row, depth float64) geom.Vec3 {
 			p := vec{(column - 17.25) / 50, (row - 16.5) / 43, 1}
-			if convention == scene.OpenGL {
+			if convention == scene.ConventionOpenGL {
 				p = vec{(column + 0.5 - 17.25) / 50, -(row + 0.5 - 16.5) / 43, -1}
 			}
 			return p.scale(depth).turned(axis, 65).add(eye).f32()

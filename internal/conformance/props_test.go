@@ -56,7 +56,7 @@ func glossy() *scene.Material {
 
 // headOn looks down -Z without perspective, and sees y from -1 to 1.
 func headOn() scene.Camera {
-	return scene.Camera{Eye: v3(0, 0, 5), Projection: scene.Orthographic, Height: 2}
+	return scene.Camera{Eye: v3(0, 0, 5), Projection: scene.ProjectionOrthographic, Height: 2}
 }
 
 // oblique looks down at the origin along no axis.
@@ -85,9 +85,9 @@ func sun() scene.Light {
 }
 
 func bulb() scene.Light {
-	return scene.Light{Type: scene.PointLight, Position: v3(-0.9, 2.1, 1.2), Color: scene.RGB(0.7, 0.8, 0.9)}
+	return scene.Light{Type: scene.LightPoint, Position: v3(-0.9, 2.1, 1.2), Color: scene.RGB(0.7, 0.8, 0.9)}
 }
 
 func spot() scene.Light {
-	return scene.Light{Type: scene.SpotLight, Position: v3(-0.8, 2.2, -0.6), Direction: v3(0.9, -2, 0.6), Color: white, Cutoff: 30}
+	return scene.Light{Type: scene.LightSpot, Position: v3(-0.8, 2.2, -0.6), Direction: v3(0.9, -2, 0.6), Color: white, Cutoff: 30}
 }

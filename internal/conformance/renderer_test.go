@@ -112,9 +112,9 @@ func TestBadInputIsAnError(t *testing.T) {
 		"attachment":         func(in input) { in.Lights[0].Attach = 99 },
 		"no light direction": func(in input) { in.Lights[0].Direction = geom.Vec3{} },
 		"light position":     func(in input) { in.Lights[1].Position.X = nan },
-		"negative grid":      func(in input) { in.Lights[1].Type, in.Lights[1].Grid = scene.AreaLight, [2]int{-2, 3} },
+		"negative grid":      func(in input) { in.Lights[1].Type, in.Lights[1].Grid = scene.LightArea, [2]int{-2, 3} },
 		"huge grid": func(in input) {
-			in.Lights[1].Type, in.Lights[1].Grid = scene.AreaLight, [2]int{math.MaxInt, math.MaxInt}
+			in.Lights[1].Type, in.Lights[1].Grid = scene.LightArea, [2]int{math.MaxInt, math.MaxInt}
 		},
 		"eye":                 func(in input) { in.Camera.Eye.Z = nan },
 		"field of view":       func(in input) { in.Camera.FOV = 180 },

@@ -72,7 +72,7 @@ func TestShadowsFallWhereGeometrySays(t *testing.T) {
 		"on the camera":      {{Attach: scene.AttachCamera, Direction: v3(0.6, -0.6, -0.5), Color: white}},
 		"each its own":       {sun(), bulb()},
 		"one shines through": {changed(sun(), func(l *scene.Light) { l.NoShadow = true }), bulb()},
-		"area":               {{Type: scene.AreaLight, Position: v3(-0.9, 2.4, 0), EdgeU: v3(1.6, 0, 0), EdgeV: v3(0, 0, 1), Grid: [2]int{2, 1}, Color: white}},
+		"area":               {{Type: scene.LightArea, Position: v3(-0.9, 2.4, 0), EdgeU: v3(1.6, 0, 0), EdgeV: v3(0, 0, 1), Grid: [2]int{2, 1}, Color: white}},
 	} {
 		t.Run(name, func(t *testing.T) { expectShadows(t, shadowScene(lights...)) })
 	}
@@ -86,7 +86,7 @@ func TestPointLightShadowsEveryDirection(t *testing.T) {
 		objects = append(objects, scene.Object{Mesh: scene.ShapeTetrahedron.Mesh(0), Material: glossy(), Transform: placed(v3(0.4, 0.4, 0.4), 15, at)})
 	}
 	for _, eye := range []geom.Vec3{v3(2.6, 2.2, 1.7), v3(-2.6, -2.2, -1.7)} {
-		expectShadows(t, lamplit(scene.Camera{Eye: eye, FOV: 80}, []scene.Light{{Type: scene.PointLight, Color: white}}, objects...))
+		expectShadows(t, lamplit(scene.Camera{Eye: eye, FOV: 80}, []scene.Light{{Type: scene.LightPoint, Color: white}}, objects...))
 	}
 }
 
@@ -117,7 +117,7 @@ func TestShadowsOfAwkwardCasters(t *testing.T) {
 		"eye in shadow, caster out of sight": func(s *scene.Scene) {
 			s.Camera = scene.Camera{Eye: v3(-0.3, 0.6, 0.1), Target: v3(0.2, 0, -0.6), FOV: 80}
 		},
-		"orthographic": func(s *scene.Scene) { s.Camera.Projection, s.Camera.Height = scene.Orthographic, 3 },
+		"orthographic": func(s *scene.Scene) { s.Camera.Projection, s.Camera.Height = scene.ProjectionOrthographic, 3 },
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := shadowScene(bulb())
@@ -137,9 +137,9 @@ func TestNoShadowAcne(t *testing.T) {
 	}{
 		"ball in the sun":     {ball, changed(sun(), func(l *scene.Light) { l.Direction = v3(1, -1, -0.4) })},
 		"ball by a bulb":      {ball, far},
-		"ball in a spot":      {ball, changed(far, func(l *scene.Light) { l.Type, l.Direction = scene.SpotLight, v3(3, -3, -2) })},
+		"ball in a spot":      {ball, changed(far, func(l *scene.Light) { l.Type, l.Direction = scene.LightSpot, v3(3, -3, -2) })},
 		"floor in a low sun":  {floor, scene.Light{Direction: v3(1, -0.05, 0.3), Color: scene.Gray(10)}},
-		"floor by a low bulb": {floor, scene.Light{Type: scene.PointLight, Position: v3(-1, 0.15, 0), Color: scene.Gray(4)}},
+		"floor by a low bulb": {floor, scene.Light{Type: scene.LightPoint, Position: v3(-1, 0.15, 0), Color: scene.Gray(4)}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, o := lamplit(oblique(), []scene.Light{c.light}, c.object), sized(64, 64)
@@ -168,8 +168,8 @@ func TestNoShadowAcne(t *testing.T) {
 func TestShadowTouchesTheFootOfABox(t *testing.T) {
 	// From straight above, the box's side is the line between columns 31 and 32, and its shadow lies to the right.
 	matte := &scene.Material{Diffuse: scene.Gray(0.8)}
-	above := scene.Camera{Eye: v3(0, 5, 0), Up: v3(0, 0, -1), Projection: scene.Orthographic, Height: 2}
-	for _, light := range []scene.Light{{Direction: v3(1, -1, 0), Color: white}, {Type: scene.PointLight, Position: v3(-2, 2, 0), Color: white}} {
+	above := scene.Camera{Eye: v3(0, 5, 0), Up: v3(0, 0, -1), Projection: scene.ProjectionOrthographic, Height: 2}
+	for _, light := range []scene.Light{{Direction: v3(1, -1, 0), Color: white}, {Type: scene.LightPoint, Position: v3(-2, 2, 0), Color: white}} {
 		s, o := staged(above,
 			scene.Object{Mesh: ground(2), Material: matte},
 			scene.Object{Mesh: scene.ShapeCube.Mesh(0), Material: matte, Transform: placed(v3(0.25, 0.25, 0.5), 0, v3(-0.25, 0.25, 0))}), sized(64, 64)

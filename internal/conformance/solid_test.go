@@ -18,7 +18,7 @@ func solidWall(solid scene.Solid, size int) (*scene.Scene, render.Options) {
 }
 
 func TestSolidPatternsFillTheObject(t *testing.T) {
-	for _, pattern := range []scene.Pattern{scene.Marble, scene.Wood} {
+	for _, pattern := range []scene.Pattern{scene.PatternMarble, scene.PatternWood} {
 		t.Run(pattern.String(), func(t *testing.T) {
 			onBoth(t, func(t *testing.T, r render.Renderer) {
 				s, o := solidWall(scene.Solid{Pattern: pattern, Base: scene.RGB(1, 0, 0.5), Vein: scene.RGB(0, 1, 0.5), Scale: 2}, 48)
@@ -68,7 +68,7 @@ func swings(img *image.NRGBA) (n int) {
 
 func TestSolidScaleCountsVeins(t *testing.T) {
 	// Without turbulence, the line that crosses the most veins or rings is at right angles to them.
-	for _, pattern := range []scene.Pattern{scene.Marble, scene.Wood} {
+	for _, pattern := range []scene.Pattern{scene.PatternMarble, scene.PatternWood} {
 		t.Run(pattern.String(), func(t *testing.T) {
 			onBoth(t, func(t *testing.T, r render.Renderer) {
 				for _, scale := range []float32{3, 7} {
@@ -79,7 +79,7 @@ func TestSolidScaleCountsVeins(t *testing.T) {
 						// A thin strip from the origin to two units along d, seen end to end.
 						end, side := d.unit().scale(2), d.cross(vec{1, 2, 4}).unit().scale(1.0/512)
 						s.Objects[0].Mesh = quad(side.scale(-1).f32(), end.sub(side).f32(), end.add(side).f32(), side.f32())
-						s.Camera = scene.Camera{Eye: end.scale(0.5).add(d.cross(side).unit()).f32(), Target: end.scale(0.5).f32(), Up: side.f32(), Projection: scene.Orthographic, Height: 2.0 / 512}
+						s.Camera = scene.Camera{Eye: end.scale(0.5).add(d.cross(side).unit()).f32(), Target: end.scale(0.5).f32(), Up: side.f32(), Projection: scene.ProjectionOrthographic, Height: 2.0 / 512}
 						most = max(most, swings(draw(t, r, s, o).Color))
 					}
 					if most != int(2*scale) {

@@ -35,6 +35,14 @@ func (t Table[T]) Check(v T) error {
 	return nil
 }
 
+// Text returns the name of v, or an error if it has none.
+func (t Table[T]) Text(v T) ([]byte, error) {
+	if err := t.Check(v); err != nil {
+		return nil, err
+	}
+	return []byte(t.names[v]), nil
+}
+
 // Parse sets v to the value that text names.
 func (t Table[T]) Parse(v *T, text []byte) error {
 	i := slices.Index(t.names, string(text))

@@ -82,7 +82,7 @@ var sheets = []sheet{
 		{title: "Shapes", caption: "The five regular polyhedra, sphere, cylinder, plane, torus and torus knot.", scene: "shapes"},
 		{title: "Computed vertex normals", caption: "The same shapes, coarser and with no normals given: smooth, but split at creases.", scene: "shapes", edit: computeNormals},
 		{title: "Triangles, lines and points", caption: "With a colour at each vertex.", scene: "primitives"},
-		{title: "Perspective camera", caption: "Parallel edges meet.", scene: "orthographic", edit: builtin.Camera(func(c *scene.Camera) { c.Projection, c.FOV = scene.Perspective, 60 })},
+		{title: "Perspective camera", caption: "Parallel edges meet.", scene: "orthographic", edit: builtin.Camera(func(c *scene.Camera) { c.Projection, c.FOV = scene.ProjectionPerspective, 60 })},
 		{title: "Orthographic camera", caption: "Parallel edges stay parallel.", scene: "orthographic"},
 		{title: "Clipping", caption: "The near plane opens the knot, and both planes cut the floor.", scene: "clipping"},
 	}},

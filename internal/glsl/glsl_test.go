@@ -26,8 +26,8 @@ func variants() []Variant {
 		{Features: everything, Lights: 2, Peel: true},
 		{Features: plan.Features{Shading: scene.ShadingGouraud}, Lights: 1},
 		{Features: plan.Features{Shading: scene.ShadingGouraud}, Shadows: render.ShadowsMap},
-		{Features: plan.Features{Stroke: true}, Primitive: scene.Lines},
-		{Features: plan.Features{Stroke: true}, Primitive: scene.Points},
+		{Features: plan.Features{Stroke: true}, Primitive: scene.PrimitiveLines},
+		{Features: plan.Features{Stroke: true}, Primitive: scene.PrimitivePoints},
 		{Kind: Depth, Features: plan.Features{Mask: true}},
 	}
 	for kind := range Kind(len(files)) {

@@ -107,7 +107,7 @@ func (v *Variant) defines() string {
 
 	bit("CORNERS", v.corners())
 	bit("VERTEX_LIGHTING", v.Shading == scene.ShadingGouraud && !v.corners())
-	bit("POINTS", v.Primitive == scene.Points)
+	bit("POINTS", v.Primitive == scene.PrimitivePoints)
 	bit("TANGENTS", v.Tangents)
 	bit("MASK", v.Mask)
 

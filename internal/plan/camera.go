@@ -69,7 +69,7 @@ func checkCamera(c scene.Camera) error {
 		return fmt.Errorf("camera: height is %v, but must be positive", c.Height)
 	case !(c.Near >= 0 && (c.Far == 0 || c.Far > c.Near)) || !geom.V3(c.Near, c.Far, 0).IsFinite():
 		return fmt.Errorf("camera: near is %v and far is %v, but they must be finite, with 0 < near < far", c.Near, c.Far)
-	case k != nil && c.Projection == scene.Orthographic:
+	case k != nil && c.Projection == scene.ProjectionOrthographic:
 		return fmt.Errorf("camera: intrinsics describe a perspective camera, but the projection is %v", c.Projection)
 	case k != nil && !(k.Fx > 0 && k.Fy > 0):
 		return fmt.Errorf("camera: the focal lengths are %v and %v, but must be positive", k.Fx, k.Fy)
@@ -80,7 +80,7 @@ func checkCamera(c scene.Camera) error {
 // projection returns the clipFromView of a placed camera, for a picture of the given size.
 func projection(c scene.Camera, width, height int) geom.Mat4 {
 	aspect := float32(width) / float32(height)
-	if c.Projection == scene.Orthographic {
+	if c.Projection == scene.ProjectionOrthographic {
 		return geom.Orthographic(c.Height, aspect, c.Near, c.Far)
 	}
 	m := geom.Perspective(c.FOV, aspect, c.Near, c.Far)
@@ -102,7 +102,7 @@ func (p *Planner) fitPlanes(c *scene.Camera, viewFromWorld geom.Mat4) {
 	probe.Near, probe.Far = 1, 2
 	m := projection(probe, p.plan.Options.Width, p.plan.Options.Height)
 	cosCorner := 1 / geom.V3((1+abs(m[8]))/m[0], (1+abs(m[9]))/m[5], 1).Len()
-	if c.Projection == scene.Orthographic {
+	if c.Projection == scene.ProjectionOrthographic {
 		cosCorner = 0
 	}
 	near, far := float32(math.MaxFloat32), float32(0)
@@ -137,7 +137,7 @@ const strokePull = 1.5
 // as a share of their depth.
 func (p *Plan) StrokePull(d *Draw) float32 {
 	pull := 2 * strokePull * d.Width / (p.Camera.ClipFromView[5] * float32(p.Options.Height))
-	if p.Camera.Projection == scene.Orthographic {
+	if p.Camera.Projection == scene.ProjectionOrthographic {
 		return pull
 	}
 	return min(pull, 0.05)
@@ -146,10 +146,10 @@ func (p *Plan) StrokePull(d *Draw) float32 {
 // ClipFromObject returns the camera's matrix for a draw.
 func (p *Plan) ClipFromObject(d *Draw) geom.Mat4 {
 	m := p.Camera.ClipFromWorld.Mul(d.WorldFromObject)
-	if d.Elements.Primitive != scene.Triangles {
+	if d.Elements.Primitive != scene.PrimitiveTriangles {
 		// With either projection, the pull adds a constant to clip-space z.
 		slope := p.Camera.ClipFromView[14]
-		if p.Camera.Projection == scene.Orthographic {
+		if p.Camera.Projection == scene.ProjectionOrthographic {
 			slope = p.Camera.ClipFromView[10]
 		}
 		m[14] += float32(slope * p.StrokePull(d))
@@ -164,7 +164,7 @@ func (p *Plan) MaskReach(aa int) float32 { return float32(p.Options.LineWidth * 
 // SampleAngle returns the angle in radians between the rays of neighbouring samples in the middle of the
 // picture, at aa×aa samples a pixel.
 func (p *Plan) SampleAngle(aa int) float32 {
-	if p.Camera.Projection == scene.Orthographic {
+	if p.Camera.Projection == scene.ProjectionOrthographic {
 		return 0
 	}
 	return 2 / (p.Camera.ClipFromView[5] * float32(p.Options.Height*aa))

@@ -83,7 +83,7 @@ func (m *Mesh) wires() *Elements {
 	if m.wireframe != nil {
 		return m.wireframe
 	}
-	m.wireframe = &Elements{Primitive: scene.Lines}
+	m.wireframe = &Elements{Primitive: scene.PrimitiveLines}
 	for _, sides := range m.edges().all() {
 		drawn := slices.IndexFunc(sides, func(side uint32) bool {
 			return len(m.Diagonals) == 0 || m.Diagonals[side/3]&(1<<(side%3)) == 0
@@ -150,7 +150,7 @@ func (m *Mesh) creases() []bool {
 // outline gives each toon outline its lines: the silhouette seen from the camera, boundaries and creases.
 func (p *Planner) outline() {
 	eye := p.plan.Camera.Eye.Vec4(1)
-	if p.plan.Camera.Projection == scene.Orthographic {
+	if p.plan.Camera.Projection == scene.ProjectionOrthographic {
 		eye = p.plan.Camera.Back.Vec4(0)
 	}
 	for i := range p.plan.Draws {
@@ -158,7 +158,7 @@ func (p *Planner) outline() {
 		if d.Elements != nil {
 			continue
 		}
-		d.Elements = p.newElements(scene.Lines)
+		d.Elements = p.newElements(scene.PrimitiveLines)
 		sharp := d.Mesh.creases()
 		p.findFacing(d, eye)
 		for e, sides := range d.Mesh.edges().all() {

@@ -72,7 +72,7 @@ func SceneLights(s *scene.Scene) []scene.Light {
 // Grid returns the number of plan lights along the two sides of a light: (1, 1) unless it has an area. The
 // plan lists them row by row, in the order of the scene's lights.
 func Grid(l *scene.Light) (nu, nv int) {
-	if l.Type != scene.AreaLight {
+	if l.Type != scene.LightArea {
 		return 1, 1
 	}
 	return cmp.Or(l.Grid[0], 4), cmp.Or(l.Grid[1], 4)
@@ -120,7 +120,7 @@ func (p *Planner) addLight(src *scene.Light, worldFromLight geom.Mat4) error {
 		return fmt.Errorf("the scene is over the limit of %d lights, in which an area light counts as its grid", scene.MaxLights)
 	}
 	direction := worldFromLight.MulDir(src.Direction).Normalize()
-	aimed := src.Type == scene.DirectionalLight || src.Type == scene.SpotLight
+	aimed := src.Type == scene.LightDirectional || src.Type == scene.LightSpot
 	if aimed && !(direction.Len() > 0) {
 		return errors.New("it needs a direction")
 	}
@@ -138,7 +138,7 @@ func (p *Planner) addLight(src *scene.Light, worldFromLight geom.Mat4) error {
 	if !src.NoShadow {
 		l.ShadowFaces = 1
 	}
-	if src.Type == scene.DirectionalLight {
+	if src.Type == scene.LightDirectional {
 		l.Position = direction.Neg()
 		p.plan.Lights = append(p.plan.Lights, l)
 		return nil
@@ -151,7 +151,7 @@ func (p *Planner) addLight(src *scene.Light, worldFromLight geom.Mat4) error {
 	if src.Range > 0 {
 		l.InvRange = 1 / src.Range
 	}
-	if src.Type == scene.SpotLight {
+	if src.Type == scene.LightSpot {
 		cutoff := min(cmp.Or(src.Cutoff, 45), 180)
 		l.Axis, l.CosCutoff, l.Exponent = direction, cosDegrees(cutoff), src.Exponent
 		if src.Penumbra > 0 {

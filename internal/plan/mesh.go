@@ -26,7 +26,7 @@ func newMesh(src *scene.Mesh) (*Mesh, error) {
 	if err := src.Validate(); err != nil {
 		return nil, err
 	}
-	if src.Primitive == scene.Triangles && len(src.Normals) == 0 {
+	if src.Primitive == scene.PrimitiveTriangles && len(src.Normals) == 0 {
 		src = src.WithNormals(scene.DefaultCrease)
 	}
 	m := &Mesh{Mesh: *src, Bounds: geom.EmptyBox()}
@@ -44,7 +44,7 @@ func newMesh(src *scene.Mesh) (*Mesh, error) {
 	inverse := func(side float32) float32 { return 1 / max(side, 1e-3*size.Len(), 1e-30) }
 	m.BoxScale = geom.V3(inverse(size.X), inverse(size.Y), inverse(size.Z))
 	m.translucent = slices.ContainsFunc(m.Colors, func(c scene.RGBA) bool { return c.A < 1 })
-	m.convex = m.Primitive == scene.Triangles && m.Len() <= 32 && len(m.Positions) <= 96 && m.isConvex()
+	m.convex = m.Primitive == scene.PrimitiveTriangles && m.Len() <= 32 && len(m.Positions) <= 96 && m.isConvex()
 	return m, nil
 }
 

@@ -37,7 +37,7 @@ func (p *Planner) order() {
 // Bounded reports whether all that the draw shows lies within its Bounds. Strokes are wider, and a vertex
 // shader may do anything.
 func (d *Draw) Bounded() bool {
-	return d.Elements.Primitive == scene.Triangles && !d.Material.UserVertex()
+	return d.Elements.Primitive == scene.PrimitiveTriangles && !d.Material.UserVertex()
 }
 
 func (d *Draw) tieBreak() [11]float32 {

@@ -148,8 +148,8 @@ func (p *Planner) addObject(s *scene.Scene, index int) error {
 		}
 	}
 	switch shading := cmp.Or(options.Shading, material.Shading); {
-	case mesh.Primitive != scene.Triangles:
-		if mesh.Primitive == scene.Points {
+	case mesh.Primitive != scene.PrimitiveTriangles:
+		if mesh.Primitive == scene.PrimitivePoints {
 			d.Width = options.PointSize
 		}
 		if len(mesh.Normals) == 0 {

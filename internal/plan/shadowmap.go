@@ -38,7 +38,7 @@ func (p *Planner) findCasters() {
 	for i := range plan.Draws {
 		d := &plan.Draws[i]
 		solid := d.Material.Opacity >= d.Material.ShadowCutoff
-		if d.Casts && solid && d.Elements.Primitive == scene.Triangles && !isWall(d.Bounds, all) {
+		if d.Casts && solid && d.Elements.Primitive == scene.PrimitiveTriangles && !isWall(d.Bounds, all) {
 			plan.Casters = append(plan.Casters, d.All())
 		}
 	}
@@ -149,7 +149,7 @@ func (p *Planner) viewBounds(lightFromWorld geom.Mat4) geom.Box {
 	lightFromView, box := lightFromWorld.Mul(worldFromView), geom.EmptyBox()
 	for _, corner := range (geom.Box{Min: geom.V3(-1, -1, c.Near), Max: geom.V3(1, 1, c.Far)}).Corners() {
 		q := geom.V3((corner.X+m[8])/m[0], (corner.Y+m[9])/m[5], 0)
-		if c.Projection == scene.Perspective {
+		if c.Projection == scene.ProjectionPerspective {
 			q = q.Scale(corner.Z)
 		}
 		box = box.Extend(lightFromView.MulPoint(geom.V3(q.X, q.Y, -corner.Z)))

@@ -37,7 +37,7 @@ func (g *generator) material() *scenefile.Material {
 		m.Alpha, m.AlphaCutoff, m.Opacity, g.threshold = new(scene.AlphaCutout), g.float(0.2, 0.7), nil, "alpha cut-out"
 	}
 	if g.chance(0.1) {
-		m.Solid = &scenefile.Solid{Pattern: pick(g, scene.Marble, scene.Wood), Scale: g.float(0.5, 4), Turbulence: g.float(0.3, 1.5)}
+		m.Solid = &scenefile.Solid{Pattern: pick(g, scene.PatternMarble, scene.PatternWood), Scale: g.float(0.5, 4), Turbulence: g.float(0.3, 1.5)}
 	}
 	return m
 }

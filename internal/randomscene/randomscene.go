@@ -111,7 +111,7 @@ func (g *generator) camera() {
 	c.Eye = &scenefile.Vec3{g.number(-reach, reach), g.number(0.3, 0.8*reach), pick(g, -1.0, 1.0) * g.number(0.5*reach, reach)}
 	c.Target, c.FOV = new(g.vector(-0.5, 0.5)), *g.float(25, 70)
 	if g.chance(0.15) {
-		c.Projection = new(scene.Orthographic)
+		c.Projection = new(scene.ProjectionOrthographic)
 	}
 	if g.chance(0.3) {
 		c.Near, c.Far = *g.float(0.2, 1.5), *g.float(8, 40)
@@ -142,25 +142,25 @@ func (g *generator) surroundings() {
 
 func (g *generator) light() scenefile.Light {
 	l := scenefile.Light{
-		Type:  pick(g, scene.DirectionalLight, scene.DirectionalLight, scene.PointLight, scene.PointLight, scene.SpotLight, scene.SpotLight, scene.AreaLight),
+		Type:  pick(g, scene.LightDirectional, scene.LightDirectional, scene.LightPoint, scene.LightPoint, scene.LightSpot, scene.LightSpot, scene.LightArea),
 		Color: g.color(0.2, 0.9), Attach: sometimes(g, 0.1, scene.AttachCamera),
 		Shadow: sometimes(g, 0.2, new(false)), Specular: sometimes(g, 0.15, g.color(0, 1)), Ambient: sometimes(g, 0.15, *g.color(0, 0.1)),
 	}
 	place := scenefile.Vec3{g.number(-4, 4), g.number(0.8, 5), g.number(-4, 4)}
-	if l.Type == scene.DirectionalLight || l.Type == scene.SpotLight {
+	if l.Type == scene.LightDirectional || l.Type == scene.LightSpot {
 		l.Direction = scenefile.Vec3{-place[0], -place[1], -place[2]}
 	}
-	if l.Type != scene.DirectionalLight {
+	if l.Type != scene.LightDirectional {
 		l.Position, l.Range = place, sometimes(g, 0.15, *g.float(6, 12))
 		l.Falloff = sometimes(g, 0.5, &scenefile.Falloff{Constant: g.float(0.3, 1), Linear: *g.float(0, 0.1), Quadratic: *g.float(0, 0.03)})
 	}
 	switch l.Type {
-	case scene.SpotLight:
+	case scene.LightSpot:
 		l.Cutoff, l.Exponent, l.Penumbra = g.float(15, 80), sometimes(g, 0.6, *g.float(0, 12)), sometimes(g, 0.4, *g.float(2, 14))
 		l.Flaps = sometimes(g, 0.3, &scenefile.Flaps{
 			X: scenefile.Bounds{Min: new(g.number(-2, -0.2))}, Z: scenefile.Bounds{Max: new(g.number(0.2, 2))},
 		})
-	case scene.AreaLight:
+	case scene.LightArea:
 		l.EdgeU, l.EdgeV, l.Grid = g.vector(-1, 1), g.vector(-1, 1), [2]int{2, 1 + g.IntN(2)}
 	}
 	return l
@@ -195,7 +195,7 @@ func (g *generator) objects() {
 
 // mesh returns loose triangles, lines or points.
 func (g *generator) mesh() *scenefile.Mesh {
-	m := &scenefile.Mesh{Primitive: pick(g, scene.Triangles, scene.Triangles, scene.Lines, scene.Points)}
+	m := &scenefile.Mesh{Primitive: pick(g, scene.PrimitiveTriangles, scene.PrimitiveTriangles, scene.PrimitiveLines, scene.PrimitivePoints)}
 	colored, alpha := g.chance(0.6), pick(g, 1, 1, 0.2)
 	for range 12 {
 		m.Positions = append(m.Positions, geom.V3(*g.float(-1.5, 1.5), *g.float(-1.5, 1.5), *g.float(-1.5, 1.5)))
@@ -204,7 +204,7 @@ func (g *generator) mesh() *scenefile.Mesh {
 			m.Colors = append(m.Colors, g.color(0, 1).Alpha(*g.float(alpha, 1)))
 		}
 	}
-	if m.Primitive == scene.Lines {
+	if m.Primitive == scene.PrimitiveLines {
 		g.threshold = "lines"
 	}
 	return m

@@ -64,7 +64,7 @@ func FromCamera(c scene.Camera, origin Vec3) Camera {
 	} else if c.View != nil {
 		out.Azimuth, out.Elevation = new(c.View.Azimuth), new(c.View.Elevation)
 	}
-	if c.Projection != scene.Perspective {
+	if c.Projection != scene.ProjectionPerspective {
 		out.Projection = new(c.Projection)
 	} else if c.Intrinsics != nil {
 		out.Intrinsics = new(Intrinsics(*c.Intrinsics))

@@ -44,7 +44,7 @@ func (c *Camera) check() error {
 		return errors.New("the camera's eye and target are the same point")
 	case c.Far != 0 && c.Far <= c.Near:
 		return fmt.Errorf("the camera's far (%v) must be greater than its near (%v)", c.Far, c.Near)
-	case c.Intrinsics != nil && c.Projection != nil && *c.Projection == scene.Orthographic:
+	case c.Intrinsics != nil && c.Projection != nil && *c.Projection == scene.ProjectionOrthographic:
 		return errors.New("an orthographic camera has no intrinsics")
 	case c.Pose != nil && c.Up != Vec3{}:
 		return errors.New("a camera with a pose takes its up from that")
@@ -73,9 +73,9 @@ func (e *Environment) check() error {
 
 func (l *Light) check() error {
 	switch {
-	case (l.Type == scene.DirectionalLight || l.Type == scene.SpotLight) && l.Direction.round() == geom.Vec3{}:
+	case (l.Type == scene.LightDirectional || l.Type == scene.LightSpot) && l.Direction.round() == geom.Vec3{}:
 		return fmt.Errorf("a %v light needs a direction that is not zero", l.Type)
-	case l.Type == scene.AreaLight && (l.EdgeU == Vec3{} || l.EdgeV == Vec3{}):
+	case l.Type == scene.LightArea && (l.EdgeU == Vec3{} || l.EdgeV == Vec3{}):
 		return errors.New("an area light needs edge_u and edge_v")
 	}
 	return nil

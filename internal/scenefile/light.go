@@ -40,7 +40,7 @@ func (l *Light) build(origin Vec3) scene.Light {
 }
 
 func hasWorldPosition(t scene.LightType, a scene.Attachment) bool {
-	return t != scene.DirectionalLight && a == scene.AttachWorld
+	return t != scene.LightDirectional && a == scene.AttachWorld
 }
 
 // FromLight returns the keys of a light in a scene with the given Origin.

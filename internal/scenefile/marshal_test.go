@@ -31,7 +31,7 @@ render: {aa: 1, shadows: map}
 
 func TestEveryKeySurvivesMarshal(t *testing.T) {
 	doc := parse(t, readFile(t, everyKey))
-	doc.Objects[2].Mesh = &Mesh{Primitive: scene.Points, Positions: scene.ShapeSphere.Mesh(8).Positions}
+	doc.Objects[2].Mesh = &Mesh{Primitive: scene.PrimitivePoints, Positions: scene.ShapeSphere.Mesh(8).Positions}
 	text := marshal(t, doc)
 	equal(t, "document", content(parse(t, text)), content(doc))
 	for line := range strings.Lines(text) {
@@ -87,7 +87,7 @@ func TestSavedViewIsTheSameScene(t *testing.T) {
 	src := disk(t)
 	doc := open(t, src, everyKey)
 	want := build(t, src, doc).Scene
-	want.Camera = scene.Camera{Eye: geom.V3(0.1, 1.0/3, 4), Target: geom.V3(0, 0.7, 0), Up: geom.V3(0, 0, 1), Projection: scene.Orthographic, Height: 2}
+	want.Camera = scene.Camera{Eye: geom.V3(0.1, 1.0/3, 4), Target: geom.V3(0, 0.7, 0), Up: geom.V3(0, 0, 1), Projection: scene.ProjectionOrthographic, Height: 2}
 	saved := doc.Rebase(t.TempDir())
 	saved.Camera = FromCamera(want.Camera, want.Origin)
 	for i, l := range want.Lights {

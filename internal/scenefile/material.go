@@ -126,7 +126,7 @@ func (m *Material) applyValues(out *scene.Material) {
 
 func (s *Solid) build() *scene.Solid {
 	out := &scene.Solid{Pattern: s.Pattern, Base: scene.RGB(0.85, 0.83, 0.8), Vein: scene.RGB(0.08, 0.09, 0.12)}
-	if s.Pattern == scene.Wood {
+	if s.Pattern == scene.PatternWood {
 		out.Base, out.Vein = scene.RGB(0.55, 0.29, 0.11), scene.RGB(0.2, 0.075, 0.025)
 	}
 	set(&out.Base, s.Base)

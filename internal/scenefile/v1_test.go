@@ -93,12 +93,12 @@ func TestVersion1Surroundings(t *testing.T) {
 	equal(t, "lights", s.Lights, []scene.Light{
 		{Attach: scene.AttachCamera, Direction: geom.V3(-1, -1, -1), Color: scene.Gray(1), NoShadow: true},
 		{
-			Type: scene.SpotLight, Position: geom.V3(0, 3, 0), Direction: geom.V3(0, -1, 0),
+			Type: scene.LightSpot, Position: geom.V3(0, 3, 0), Direction: geom.V3(0, -1, 0),
 			Color: scene.RGB(2, 0, 0), Ambient: scene.Gray(0.5), Diffuse: &scene.Color{G: 2}, Specular: &scene.Color{B: 2},
 			Falloff: scene.Falloff{Constant: 0.5, Linear: 0.25, Quadratic: 0.125}, Range: 20, Cutoff: 30, Exponent: 8, Penumbra: 5,
 			Flaps: &geom.Box{Min: geom.V3(-1, -inf, -3), Max: geom.V3(2, 2, inf)},
 		},
-		{Type: scene.AreaLight, Position: geom.V3(0, 5, 0), Color: scene.Gray(1), EdgeU: geom.V3(1, 0, 0), EdgeV: geom.V3(0, 0, 2), Grid: [2]int{2, 3}},
+		{Type: scene.LightArea, Position: geom.V3(0, 5, 0), Color: scene.Gray(1), EdgeU: geom.V3(1, 0, 0), EdgeV: geom.V3(0, 0, 2), Grid: [2]int{2, 3}},
 	})
 	equal(t, "settings", r.Settings, settings.Settings{
 		Options: render.Options{
@@ -158,12 +158,12 @@ func TestVersion1Material(t *testing.T) {
 		SpecularMap: projected("ramp", scene.Camera{
 			Eye: geom.V3(0, 0, -2), Up: geom.V3(0, -1, 0), Intrinsics: &scene.Intrinsics{Fx: 500, Fy: 400, Cx: 320, Cy: 240, Width: 640, Height: 480},
 		}),
-		EmissionMap:   projected("windows", scene.Camera{View: &scene.View{Azimuth: -90, Elevation: 10}, Projection: scene.Orthographic, Height: 3}),
+		EmissionMap:   projected("windows", scene.Camera{View: &scene.View{Azimuth: -90, Elevation: 10}, Projection: scene.ProjectionOrthographic, Height: 3}),
 		ModulationMap: projected("stripes", scene.Camera{View: &scene.View{Azimuth: 50, Elevation: 22}}),
 		ShininessMap:  projected("ramp", witness),
 		OpacityMap:    plain("lattice"), MetallicRoughnessMap: plain("metal-rough"), OcclusionMap: plain("ripples-height"),
 		NormalMap: plain("flat-normal"), BumpMap: plain("dimples-height"),
-		Solid: &scene.Solid{Pattern: scene.Wood, Base: scene.Gray(1), Vein: scene.RGB(1, 0, 0), Scale: 3, Turbulence: 0.5},
+		Solid: &scene.Solid{Pattern: scene.PatternWood, Base: scene.Gray(1), Vein: scene.RGB(1, 0, 0), Scale: 3, Turbulence: 0.5},
 		Shader: &scene.Shader{
 			Vert: &scene.GLSL{Name: "testdata/v1/glsl/wave.vert", Code: readFile(t, "testdata/v1/glsl/wave.vert"), Includes: map[string]string{}},
 			Frag: &scene.GLSL{Name: "testdata/v1/glsl/tint.frag", Code: readFile(t, "testdata/v1/glsl/tint.frag"), Includes: map[string]string{

@@ -45,7 +45,7 @@ func (o *Overrides) Check() error {
 func frames(c *scenefile.Camera) bool { return c.View != nil || c.Azimuth != nil || c.Elevation != nil }
 
 func orthographic(c *scenefile.Camera) bool {
-	return c.Projection != nil && *c.Projection == scene.Orthographic
+	return c.Projection != nil && *c.Projection == scene.ProjectionOrthographic
 }
 
 func (o *Overrides) set(s *settings.Settings) {
@@ -149,7 +149,7 @@ func (o *Overrides) applyCamera(c *scenefile.Camera) {
 		c.Intrinsics = nil
 	}
 	if f.Intrinsics != nil {
-		c.Intrinsics, c.Projection = f.Intrinsics, new(scene.Perspective)
+		c.Intrinsics, c.Projection = f.Intrinsics, new(scene.ProjectionPerspective)
 	}
 	c.Projection, c.FOV = cmp.Or(f.Projection, c.Projection), cmp.Or(f.FOV, c.FOV)
 	c.Near, c.Far, c.Focus = cmp.Or(f.Near, c.Near), cmp.Or(f.Far, c.Far), cmp.Or(f.Focus, c.Focus)

@@ -108,7 +108,7 @@ func New(input string, loaded *sceneflags.Loaded) *Summary {
 	}
 	for _, c := range loaded.Cameras {
 		camera := Camera{Name: c.Name, Projection: c.Projection.String(), Eye: d.point(c.Eye), Target: d.point(c.Target), Height: c.Height}
-		if c.Projection == scene.Perspective {
+		if c.Projection == scene.ProjectionPerspective {
 			camera.FOV, camera.Height = cmp.Or(c.FOV, scene.DefaultFOV), 0
 		}
 		d.Cameras = append(d.Cameras, camera)
@@ -137,7 +137,7 @@ func (d *describer) point(v geom.Vec3) (p Point) {
 func (d *describer) addMesh(o *scene.Object) {
 	m := o.Mesh
 	d.Vertices += len(m.Positions)
-	*[...]*int{scene.Triangles: &d.Triangles, scene.Lines: &d.Lines, scene.Points: &d.Points}[m.Primitive] += m.Len()
+	*[...]*int{scene.PrimitiveTriangles: &d.Triangles, scene.PrimitiveLines: &d.Lines, scene.PrimitivePoints: &d.Points}[m.Primitive] += m.Len()
 	if i, listed := d.meshes[m]; listed {
 		d.Meshes[i].Instances++
 		return

@@ -64,7 +64,7 @@ func sweep(s *scene.Scene, bounds geom.Box) scene.Object {
 		}
 	}
 
-	points := &scene.Mesh{Primitive: scene.Points}
+	points := &scene.Mesh{Primitive: scene.PrimitivePoints}
 	for spoke := range spokes {
 		out := geom.Rotate(geom.V3(0, 1, 0), 360*float32(spoke)/spokes).Col(0).XYZ()
 		for disc, radius := range radii {

@@ -13,7 +13,7 @@ func TestLongObjectFitsAtEveryAngleAndFillsThePicture(t *testing.T) {
 	mesh := scene.ShapeCube.Mesh(0)
 	plank := scene.Object{Mesh: mesh, Transform: geom.Translate(geom.V3(20, -7, 3)).Mul(geom.Scale(geom.V3(5, 0.3, 1)))}
 	for _, up := range []scene.Axis{scene.AxisY, scene.AxisZ, scene.AxisNegX} {
-		for _, camera := range []scene.Camera{{}, {Projection: scene.Orthographic}, {View: &scene.View{Elevation: 90}}} {
+		for _, camera := range []scene.Camera{{}, {Projection: scene.ProjectionOrthographic}, {View: &scene.View{Elevation: 90}}} {
 			s := &scene.Scene{Objects: []scene.Object{plank}, Up: up, Camera: camera}
 			orbit, centre := New(s, aspect, false), s.Bounds().Center()
 			first, reach := orbit.Camera(0, frames), 0.0
@@ -23,7 +23,7 @@ func TestLongObjectFitsAtEveryAngleAndFillsThePicture(t *testing.T) {
 					t.Fatalf("up %v, frame %d: the distance went from %v to %v", up, i, d0, d)
 				}
 				clipFromView := geom.Perspective(c.FOV, aspect, 1, 2)
-				if c.Projection == scene.Orthographic {
+				if c.Projection == scene.ProjectionOrthographic {
 					clipFromView = geom.Orthographic(c.Height, aspect, 1, 2)
 				}
 				for _, p := range mesh.Positions {
@@ -52,7 +52,7 @@ func TestPivot(t *testing.T) {
 }
 
 func TestSceneWithoutSize(t *testing.T) {
-	point := scene.Object{Mesh: &scene.Mesh{Primitive: scene.Points, Positions: []geom.Vec3{{X: 1}}}}
+	point := scene.Object{Mesh: &scene.Mesh{Primitive: scene.PrimitivePoints, Positions: []geom.Vec3{{X: 1}}}}
 	for _, objects := range [][]scene.Object{nil, {point}} {
 		if c := New(&scene.Scene{Objects: objects}, 1, false).Camera(1, 3); !c.Eye.IsFinite() || c.Eye == c.Target {
 			t.Errorf("%d objects: %+v", len(objects), c)

@@ -64,8 +64,8 @@ func Image(ctx context.Context, path string, o Options) (*scene.Image, error) {
 
 // Shader loads a vertex stage, a fragment stage or both, with the files that they include. An empty path
 // keeps the built-in stage, and builtin:NAME gives a stage together with its twin in Go.
-func Shader(vertPath, fragPath string) (*scene.Shader, error) {
-	return onDisk(context.Background(), Options{}, func(src *source.Source) (*scene.Shader, error) {
+func Shader(ctx context.Context, vertPath, fragPath string, o Options) (*scene.Shader, error) {
+	return onDisk(ctx, o, func(src *source.Source) (*scene.Shader, error) {
 		return scenefile.ReadShader(src, vertPath, fragPath)
 	})
 }

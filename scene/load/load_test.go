@@ -65,14 +65,14 @@ func TestImageAndShader(t *testing.T) {
 	if _, err := Image(t.Context(), "b.glsl", Options{}); err == nil {
 		t.Error("text passed for an image")
 	}
-	s, err := Shader("", "glsl/a.frag")
+	s, err := Shader(t.Context(), "", "glsl/a.frag", Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	if s.Vert != nil || s.Frag.Code != "#include \"../b.glsl\"\n" || s.Frag.Includes["../b.glsl"] != "// b\n" {
 		t.Errorf("the shader is %+v", s.Frag)
 	}
-	if _, err := Shader("gone.vert", ""); !errors.Is(err, fs.ErrNotExist) {
+	if _, err := Shader(t.Context(), "gone.vert", "", Options{}); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a missing stage gave %v", err)
 	}
 }

@@ -45,7 +45,7 @@ func (s *Shelf) Add(d *Draw) {
 			clip[k] = s.arena.Gather3(d.Positions, index).Project(&d.ClipFromObject)
 		}
 		first := d.First + uint32(done)
-		if d.Primitive == scene.Triangles {
+		if d.Primitive == scene.PrimitiveTriangles {
 			s.triangles(&clip, first, &d.Style)
 			continue
 		}
@@ -84,7 +84,7 @@ func (s *Shelf) triangles(clip *[3]span.Vec4, first uint32, style *Style) {
 func (s *Shelf) stroke(a, b geom.Vec4, primitive uint32, d *Draw) {
 	reach := geom.V2(d.Width/float32(s.bins.width), d.Width/float32(s.bins.height))
 	along, across := geom.V2(1, 0), geom.V2(0, 1)
-	if d.Primitive == scene.Lines {
+	if d.Primitive == scene.PrimitiveLines {
 		step := b.Scale(a.W).Sub(a.Scale(b.W))
 		direction := geom.V3(step.X/reach.X, step.Y/reach.Y, 0).Normalize()
 		along, across = geom.Vec2{}, geom.V2(-direction.Y, direction.X)

@@ -38,7 +38,7 @@ func bin(width, height, side, shelves int, positions []geom.Vec3, clipFromObject
 	for i, n := 0, len(positions)/3; i < shelves; i++ {
 		first, end := n*i/shelves, n*(i+1)/shelves
 		s.Shelf(i).Add(&Draw{
-			Primitive: scene.Triangles, Positions: positions, Indices: indices[3*first : 3*end],
+			Primitive: scene.PrimitiveTriangles, Positions: positions, Indices: indices[3*first : 3*end],
 			ClipFromObject: clipFromObject, First: uint32(1 + first),
 		})
 	}

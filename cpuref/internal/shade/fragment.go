@@ -156,7 +156,7 @@ func (s *Shader) attribute(values []geom.Vec4, p *Place, atVertex func(vec4) vec
 }
 
 func (s *Shader) toEye(position vec3) vec3 {
-	if c := &s.Plan.Camera; c.Projection == scene.Orthographic {
+	if c := &s.Plan.Camera; c.Projection == scene.ProjectionOrthographic {
 		return s.Const3(c.Back)
 	}
 	return position.From(s.Plan.Camera.Eye).Unit()

@@ -66,7 +66,7 @@ func (s *Shader) solid(objectPosition vec3) vec3 {
 	solid := &s.material.Solid
 	p := objectPosition.Each(func(x float) float { return x.Scale(solid.Scale).Clamp(-1e6, 1e6) })
 	pattern := s.marble
-	if solid.Pattern == scene.Wood {
+	if solid.Pattern == scene.PatternWood {
 		pattern = s.wood
 	}
 	return pattern(p, solid.Turbulence).Splat().Linear(solid.Vein.Vec3().Sub(solid.Base.Vec3()), solid.Base.Vec3())

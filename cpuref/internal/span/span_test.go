@@ -59,7 +59,7 @@ func everyLoop(seed uint64) map[string][]uint32 {
 		"Dot": Vec3{a, b, c}.Dot(Vec3{d, a, b}), "Plane": Vec3{a, b, c}.Plane(geom.V4(0.1, -3, 7, 0.9)),
 		"Gather2 x": x2, "Gather2 y": y2, "Gather3 x": g3.X, "Gather3 y": g3.Y, "Gather3 z": g3.Z,
 		"Gather4 x": g4.X, "Gather4 y": g4.Y, "Gather4 z": g4.Z, "Gather4 w": g4.W, "Mix": a.Mix(b, c),
-		"Polynomial": a.Polynomial([]float32{0.3, -1.7, 0.01, 2}),
+		"Polynomial":  a.Polynomial([]float32{0.3, -1.7, 0.01, 2}),
 		"GatherRun x": run.X, "GatherRun y": run.Y, "GatherRun z": run.Z, "GatherRun w": run.W,
 		"GatherBytes x": bytes.X, "GatherBytes y": bytes.Y, "GatherBytes z": bytes.Z, "GatherBytes w": bytes.W,
 	} {

@@ -75,7 +75,7 @@ func (p *Pipeline) drawBackground(into attachments, ps *pass) error {
 	}
 	if pl.Environment != nil && pl.Environment.Visible {
 		gl.Disable(gl.DEPTH_TEST)
-		v := glsl.Variant{Kind: glsl.Background, Environment: true, Orthographic: pl.Camera.Projection == scene.Orthographic}
+		v := glsl.Variant{Kind: glsl.Background, Environment: true, Orthographic: pl.Camera.Projection == scene.ProjectionOrthographic}
 		p.setOutput(&v, ps.output)
 		return p.screen(v, func() {
 			p.setFrame(ps)

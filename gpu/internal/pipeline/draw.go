@@ -75,7 +75,7 @@ func (p *Pipeline) draw(ctx context.Context, batches []plan.Batch, ps *pass) err
 // submit draws a batch's primitives, in pieces that end where it is time to flush.
 func (p *Pipeline) submit(ctx context.Context, b plan.Batch) error {
 	primitive := b.Draw.Elements.Primitive
-	mode := [...]uint32{scene.Triangles: gl.TRIANGLES, scene.Lines: gl.LINES, scene.Points: gl.POINTS}[primitive]
+	mode := [...]uint32{scene.PrimitiveTriangles: gl.TRIANGLES, scene.PrimitiveLines: gl.LINES, scene.PrimitivePoints: gl.POINTS}[primitive]
 	for first, end := b.First, b.First+b.Count; first < end && ctx.Err() == nil; {
 		count := min(end-first, p.flushEvery-p.unflushed)
 		gl.DrawElementsWithOffset(mode, int32(count*primitive.Corners()), gl.UNSIGNED_INT, uintptr(4*first*primitive.Corners()))
@@ -129,7 +129,7 @@ func (p *Pipeline) key(d *plan.Draw, ps *pass) programKey {
 	v := glsl.Variant{
 		Kind: ps.kind, Features: m.Features, Primitive: d.Elements.Primitive, VertexColors: len(d.Mesh.Colors) > 0,
 		Peel:         ps.peeled != nil,
-		Orthographic: pl.Camera.Projection == scene.Orthographic,
+		Orthographic: pl.Camera.Projection == scene.ProjectionOrthographic,
 		Affine:       pl.Options.Interpolation == render.InterpolationAffine && ps.shadowView == nil,
 	}
 	switch {

@@ -15,9 +15,10 @@ import (
 	"os/exec"
 	"os/signal"
 	"path/filepath"
-	"slices"
 	"strconv"
-	"time"
+	"strings"
+
+	"github.com/glint/glint/internal/bench/timing"
 )
 
 type settings struct {
@@ -69,52 +70,30 @@ func race(ctx context.Context, s *settings) (row string, err error) {
 	}
 
 	threads := strconv.Itoa(s.threads)
-	ours := &runner{command: []string{glint, "render", "scene.yaml", "--backend", "ray", "--threads", threads, "--quiet", "-o", "glint.png"}}
-	theirs := &runner{command: []string{
-		"povray", "+Iscene.pov", "+Opovray.png", "+FN", "-A", "-D", "-V", "+WT" + threads,
-		"+W" + strconv.Itoa(s.width), "+H" + strconv.Itoa(s.height),
-	}}
-	runners := []*runner{ours}
+	runners := []func() error{job(ctx, folder, glint, "render", "scene.yaml", "--backend", "ray", "--threads", threads, "--quiet", "-o", "glint.png")}
 	if _, err := exec.LookPath("povray"); err == nil {
-		runners = append(runners, theirs)
+		runners = append(runners, job(ctx, folder, "povray", "+Iscene.pov", "+Opovray.png", "+FN", "-A", "-D", "-V", "+WT"+threads,
+			"+W"+strconv.Itoa(s.width), "+H"+strconv.Itoa(s.height)))
 	}
-	for range s.runs {
-		for _, r := range runners {
-			if err := r.run(ctx, folder); err != nil {
-				return "", err
-			}
-		}
+	times, err := timing.Interleaved(s.runs, runners...)
+	if err != nil {
+		return "", err
 	}
-	row = fmt.Sprintf("| %s, %d×%d, %d threads | glint %v | ", filepath.Base(s.model), s.width, s.height, s.threads, ours)
+	work := "ray tracer, reflective " + strings.TrimSuffix(filepath.Base(s.model), filepath.Ext(s.model))
 	if len(runners) == 1 {
-		return row + "povray is not on PATH | |", nil
+		return fmt.Sprintf("| %s | %s | povray is not on PATH | | | |", work, timing.Milliseconds(times[0])), nil
 	}
-	return row + fmt.Sprintf("POV-Ray %v | %.1f× (%.1f× CPU) |", theirs,
-		median(theirs.wall)/median(ours.wall), median(theirs.processor)/median(ours.processor)), nil
+	return timing.Row(work, times[0], "POV-Ray", times[1], "2x"), nil
 }
 
-// runner times one program, in seconds.
-type runner struct {
-	command         []string
-	wall, processor []float64
-}
-
-func (r *runner) run(ctx context.Context, folder string) error {
-	cmd, start := exec.CommandContext(ctx, r.command[0], r.command[1:]...), time.Now()
-	cmd.Dir = folder
-	if output, err := cmd.CombinedOutput(); err != nil {
-		return fmt.Errorf("%s: %w\n%s", r.command[0], err, output)
+// job returns a function that runs a command in a folder.
+func job(ctx context.Context, folder string, command ...string) func() error {
+	return func() error {
+		cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+		cmd.Dir = folder
+		if output, err := cmd.CombinedOutput(); err != nil {
+			return fmt.Errorf("%s: %w\n%s", command[0], err, output)
+		}
+		return nil
 	}
-	r.wall = append(r.wall, time.Since(start).Seconds())
-	r.processor = append(r.processor, (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds())
-	return nil
-}
-
-func (r *runner) String() string {
-	return fmt.Sprintf("%.2f s (%.2f s CPU)", median(r.wall), median(r.processor))
-}
-
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }

@@ -68,7 +68,7 @@ func writeScenes(ctx context.Context, s *settings, folder string) error {
 	fmt.Fprintf(&theirs, povrayScene, float64(s.width)/float64(s.height), 0.5/math.Tan(fov*math.Pi/360))
 	placement := geom.Translate(shift).Mul(geom.Scale(geom.V3(scale, scale, scale)))
 	for _, o := range model.Scene.Objects {
-		if o.Mesh.Primitive == scene.Triangles {
+		if o.Mesh.Primitive == scene.PrimitiveTriangles {
 			writeMesh(&theirs, o.Mesh, placement.Mul(o.WorldFromObject()))
 		}
 	}

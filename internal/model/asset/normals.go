@@ -19,7 +19,7 @@ func FinishNormals(m *scene.Mesh, crease float32, groups []uint32) {
 		given = nil
 	}
 	m.Normals = given
-	if m.Primitive != scene.Triangles {
+	if m.Primitive != scene.PrimitiveTriangles {
 		if given != nil && missing > 0 {
 			fill(given, func(int) geom.Vec3 { return normals.Fallback })
 		}

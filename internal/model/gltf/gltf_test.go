@@ -127,7 +127,7 @@ func TestCameras(t *testing.T) {
 	c := newFixture().set("nodes", `[{"mesh":0},{"camera":0,"translation":[0,0,4],`+quarterTurnZ+`},{"camera":1}]`).
 		set("cameras", `[{"perspective":{"yfov":0.5235987756,"znear":0.5}},{"name":"plan","orthographic":{"ymag":2,"znear":0,"zfar":9}}]`).load(t).Cameras
 	near(t, []geom.Vec3{c[0].Eye, c[0].Target, c[0].Up, {X: c[0].FOV, Y: c[0].Near, Z: c[0].Far}}, 0, 0, 4, 0, 0, 0, -1, 0, 0, 30, 0.5, 0)
-	if c[1].Projection != scene.Orthographic || c[1].Height != 4 || c[1].Far != 9 || c[1].Name != "plan" || c[1].Eye == c[1].Target {
+	if c[1].Projection != scene.ProjectionOrthographic || c[1].Height != 4 || c[1].Far != 9 || c[1].Name != "plan" || c[1].Eye == c[1].Target {
 		t.Errorf("camera %+v", c[1])
 	}
 }

@@ -148,7 +148,7 @@ func (r *reader) shape(prim *primitive, sets [2]integer, p pose) (*shape, error)
 		}
 	}
 	// Many primitives may each use a little of one large accessor.
-	corners, flat := m.Len()*m.Primitive.Corners(), m.Normals == nil && m.Primitive == scene.Triangles
+	corners, flat := m.Len()*m.Primitive.Corners(), m.Normals == nil && m.Primitive == scene.PrimitiveTriangles
 	compact, vertices := m.Indices != nil && corners < 3*len(m.Positions), len(m.Positions)
 	if compact || flat {
 		vertices = corners
@@ -225,7 +225,7 @@ func (r *reader) connect(prim *primitive, m *scene.Mesh) (err error) {
 	if mode < modePoints || mode > modeTriangleFan {
 		return fmt.Errorf("%d is no primitive mode", mode)
 	}
-	m.Primitive = [...]scene.Primitive{scene.Points, scene.Lines, scene.Lines, scene.Lines, modeTriangleFan: scene.Triangles}[mode]
+	m.Primitive = [...]scene.Primitive{scene.PrimitivePoints, scene.PrimitiveLines, scene.PrimitiveLines, scene.PrimitiveLines, modeTriangleFan: scene.PrimitiveTriangles}[mode]
 	corners := m.Primitive.Corners()
 	count, corner := n/corners, func(i, k int) int { return corners*i + k }
 	switch mode {

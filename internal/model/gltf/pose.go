@@ -158,7 +158,7 @@ func (r *reader) skin(prim *primitive, m *scene.Mesh, index integer) (offset [3]
 		}
 	}
 	// The mirror is now part of the positions, so the renderer cannot know to reverse the winding.
-	if 2*mirrored > n && m.Primitive == scene.Triangles {
+	if 2*mirrored > n && m.Primitive == scene.PrimitiveTriangles {
 		reversed := make([]uint32, 3*m.Len())
 		for i := range reversed {
 			reversed[i] = m.Index(i - i%3 + 2 - i%3)

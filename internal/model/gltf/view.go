@@ -31,7 +31,7 @@ func convertCamera(p placed[*camera], origin [3]float64, bounds *asset.Bounds) s
 		return c
 	}
 	if p.what.Perspective == nil {
-		c.Projection, c.Height = scene.Orthographic, asset.Finite(2*math.Abs(lens.YMag))
+		c.Projection, c.Height = scene.ProjectionOrthographic, asset.Finite(2*math.Abs(lens.YMag))
 	} else if fov := degrees(lens.YFov); fov > 0 && fov < 180 {
 		c.FOV = fov
 	}
@@ -52,11 +52,11 @@ func convertLight(p placed[*light], origin [3]float64) (scene.Light, bool) {
 		l.Direction = ahead
 		return l, true
 	case "spot":
-		l.Type, l.Direction = scene.SpotLight, ahead
+		l.Type, l.Direction = scene.LightSpot, ahead
 		l.Cutoff = min(max(degrees(or(p.what.Spot.OuterConeAngle, math.Pi/4)), 0.01), 90)
 		l.Penumbra = l.Cutoff - min(max(degrees(p.what.Spot.InnerConeAngle), 0), l.Cutoff)
 	case "point":
-		l.Type = scene.PointLight
+		l.Type = scene.LightPoint
 	default:
 		return l, false
 	}
@@ -102,7 +102,7 @@ func meter(a *asset.Asset) float64 {
 	each := budget * step / len(a.Objects)
 	for i := 0; i < len(a.Objects); i += step {
 		o := &a.Objects[i]
-		for k := 0; k < each && o.Mesh.Primitive == scene.Triangles; k++ {
+		for k := 0; k < each && o.Mesh.Primitive == scene.PrimitiveTriangles; k++ {
 			t := (2*k + 1) * o.Mesh.Len() / (2 * each)
 			corner := func(c int) geom.Vec3 { return o.Transform.MulPoint(o.Mesh.Positions[o.Mesh.Index(3*t+c)]) }
 			p := corner(0)
@@ -135,13 +135,13 @@ func illuminance(lights []scene.Light, p, normal geom.Vec3) float64 {
 	for i := range lights {
 		l := &lights[i]
 		level, toLight := float64(max(l.Color.R, l.Color.G, l.Color.B)), l.Direction.Neg()
-		if l.Type != scene.DirectionalLight {
+		if l.Type != scene.LightDirectional {
 			distance := float64(l.Position.Sub(p).Len())
 			level, toLight = level/(distance*distance), l.Position.Sub(p).Normalize()
 			if l.Range > 0 {
 				level *= max(1-math.Pow(distance/float64(l.Range), 4), 0)
 			}
-			if l.Type == scene.SpotLight && float64(-toLight.Dot(l.Direction)) < math.Cos(float64(l.Cutoff)*(math.Pi/180)) {
+			if l.Type == scene.LightSpot && float64(-toLight.Dot(l.Direction)) < math.Cos(float64(l.Cutoff)*(math.Pi/180)) {
 				continue
 			}
 		}

@@ -95,7 +95,7 @@ func Check(t testing.TB, objects []scene.Object) {
 		if err := m.Validate(); err != nil || m.Len() == 0 {
 			t.Fatalf("object %q, %d primitives: %v", o.Name, m.Len(), err)
 		}
-		if m.Primitive == scene.Triangles && len(m.Normals) == 0 {
+		if m.Primitive == scene.PrimitiveTriangles && len(m.Normals) == 0 {
 			t.Fatalf("object %q has no normals", o.Name)
 		}
 		for _, n := range m.Normals {

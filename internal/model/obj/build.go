@@ -50,7 +50,7 @@ func build(src *source.Source, name string, chunks []*chunk) (*asset.Asset, erro
 			continue
 		}
 		m, sizes := l.mesh(chunks, scene.Primitive(primitive))
-		if m.Primitive == scene.Triangles {
+		if m.Primitive == scene.PrimitiveTriangles {
 			if err := asset.Triangulate(src, name, m, sizes); err != nil {
 				return nil, err
 			}
@@ -136,7 +136,7 @@ func (l *lists) joinColors(chunks []*chunk) {
 
 // cloud returns the vertices of a file that has nothing else, as points.
 func (l *lists) cloud() scene.Object {
-	o := scene.Object{ID: 1, Mesh: &scene.Mesh{Primitive: scene.Points, Positions: l.positions, Colors: l.colors}}
+	o := scene.Object{ID: 1, Mesh: &scene.Mesh{Primitive: scene.PrimitivePoints, Positions: l.positions, Colors: l.colors}}
 	if len(l.normals) == len(l.positions) {
 		o.Mesh.Normals = l.normals
 		asset.FinishNormals(o.Mesh, 0, nil)
@@ -253,7 +253,7 @@ func layOut(chunks []*chunk) (*layout, error) {
 			if r.object.set {
 				objects++
 			}
-			smoothed, triangles = smoothed || r.setsSmoothing, triangles+r.counts[scene.Triangles]
+			smoothed, triangles = smoothed || r.setsSmoothing, triangles+r.counts[scene.PrimitiveTriangles]
 		}
 	}
 	l := &layout{}
@@ -301,7 +301,7 @@ func layOut(chunks []*chunk) (*layout, error) {
 					l.runs[primitive] = append(l.runs[primitive], asset.Run{Part: number, Count: n})
 				}
 			}
-			for i := 0; smoothed && i < r.counts[scene.Triangles]; i++ {
+			for i := 0; smoothed && i < r.counts[scene.PrimitiveTriangles]; i++ {
 				l.groups = append(l.groups, smoothing)
 			}
 		}

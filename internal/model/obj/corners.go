@@ -12,7 +12,7 @@ import (
 )
 
 func (p *parser) face(at int) int {
-	e := &p.elements[scene.Triangles]
+	e := &p.elements[scene.PrimitiveTriangles]
 	n, end := p.plainCorners(at, e)
 	if end == len(p.text) || p.text[end] != '\n' {
 		more, next := p.corners(end, e)
@@ -21,7 +21,7 @@ func (p *parser) face(at int) int {
 	switch {
 	case n >= 3:
 		e.sizes = append(e.sizes, uint32(n))
-		p.runs[len(p.runs)-1].counts[scene.Triangles] += n - 2
+		p.runs[len(p.runs)-1].counts[scene.PrimitiveTriangles] += n - 2
 	case p.err != nil:
 	case end == len(p.text):
 		p.err = fmt.Errorf("the last face has %d of its 3 corners; the file may be truncated", n)
@@ -34,7 +34,7 @@ func (p *parser) face(at int) int {
 
 // polyline stores each segment as a pair of corners.
 func (p *parser) polyline(at int) int {
-	e := &p.elements[scene.Lines]
+	e := &p.elements[scene.PrimitiveLines]
 	first := len(e.refs[position])
 	n, end := p.corners(at, e)
 	if p.err != nil {
@@ -54,7 +54,7 @@ func (p *parser) polyline(at int) int {
 			e.refs[list] = refs
 		}
 	}
-	p.runs[len(p.runs)-1].counts[scene.Lines] += n - 1
+	p.runs[len(p.runs)-1].counts[scene.PrimitiveLines] += n - 1
 	return end
 }
 

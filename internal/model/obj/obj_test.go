@@ -87,7 +87,7 @@ func TestCornersAndParts(t *testing.T) {
 	m = o[2].Mesh
 	equal(t, modeltest.Corners(m, m.Positions), geom.Vec3{}, geom.V3(1, 0, 0), geom.V3(1, 0, 0), geom.V3(0, 1, 0.001))
 	equal(t, modeltest.Corners(m, m.UVs), uv, geom.Vec2{}, geom.Vec2{}, uv)
-	equal(t, []scene.Primitive{m.Primitive, o[3].Mesh.Primitive}, scene.Lines, scene.Points)
+	equal(t, []scene.Primitive{m.Primitive, o[3].Mesh.Primitive}, scene.PrimitiveLines, scene.PrimitivePoints)
 
 	cloud := load(t, "v 0 0 0 255 128 0\nv 1 1 1\n").Objects[0].Mesh
 	equal(t, cloud.Colors, scene.SRGB(255, 128, 0).Alpha(1), asset.White)

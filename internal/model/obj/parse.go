@@ -138,8 +138,8 @@ func (p *parser) parseStatement(at int) int {
 	case "l":
 		return p.polyline(end)
 	case "p":
-		n, end := p.corners(end, &p.elements[scene.Points])
-		p.runs[len(p.runs)-1].counts[scene.Points] += n
+		n, end := p.corners(end, &p.elements[scene.PrimitivePoints])
+		p.runs[len(p.runs)-1].counts[scene.PrimitivePoints] += n
 		return end
 	default:
 		if bytes.ContainsFunc(keyword, func(r rune) bool { return r >= 'A' && r <= 'Z' }) {

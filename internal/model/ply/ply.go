@@ -127,8 +127,8 @@ func (c *content) build(src *source.Source, name string, textures []string) (*as
 	}
 	if len(c.edges) > 0 || len(c.sizes) == 0 {
 		m := c.vertices
-		if m.Primitive, m.Indices = scene.Lines, c.edges; c.edges == nil {
-			m.Primitive = scene.Points
+		if m.Primitive, m.Indices = scene.PrimitiveLines, c.edges; c.edges == nil {
+			m.Primitive = scene.PrimitivePoints
 		}
 		asset.FinishNormals(&m, 0, nil)
 		add(&m, 0)

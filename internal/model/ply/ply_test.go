@@ -69,7 +69,7 @@ func TestTopology(t *testing.T) {
 		text(xyz+"\nelement edge 2|int vertex1|int vertex2\nelement face 0", square+"0 1\n2 3\n\n"): {0, 1, 2, 3},
 		text(xyz, square): nil,
 	} {
-		if m := reader.Load(t, files(file), "a").Objects[0].Mesh; !slices.Equal(m.Indices, want) || m.Primitive == scene.Points != (want == nil) {
+		if m := reader.Load(t, files(file), "a").Objects[0].Mesh; !slices.Equal(m.Indices, want) || m.Primitive == scene.PrimitivePoints != (want == nil) {
 			t.Errorf("%q gives the %v %v", file, m.Primitive, m.Indices)
 		}
 	}

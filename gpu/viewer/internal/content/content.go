@@ -33,13 +33,10 @@ type Content struct {
 // Name returns the input without its folder.
 func Name(input string) string { return source.Clean(filepath.Base(input)) }
 
-// Opener is the viewer's Options.Open.
-type Opener = func(ctx context.Context, input string) (*source.Source, *scenefile.Document, error)
-
 // Request says what to load.
 type Request struct {
 	Input string
-	Open  Opener
+	Open  scenefile.Opener
 	// Previous, if set, is an earlier load of Input, and Changed lists the files that have changed since. If that
 	// is empty, any may have.
 	Previous *Content

@@ -9,6 +9,7 @@ import (
 
 	"github.com/glint/glint/gpu/viewer/internal/watch"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/scenefile"
 )
 
 // Patience is how long a load goes on before it shows progress, and then how often that is worth showing anew.
@@ -17,7 +18,7 @@ const Patience = 200 * time.Millisecond
 // Loader loads an input in the background, and again whenever its files change. One goroutine calls it.
 type Loader struct {
 	ctx  context.Context
-	open Opener
+	open scenefile.Opener
 	wake func()
 	// watcher is nil if the system has refused one, for the reason in watchErr.
 	watcher  *watch.Watcher
@@ -59,7 +60,7 @@ type load struct {
 }
 
 // NewLoader starts to load input. It calls wake, from other goroutines, when Poll has work to do.
-func NewLoader(ctx context.Context, input string, open Opener, wake func()) *Loader {
+func NewLoader(ctx context.Context, input string, open scenefile.Opener, wake func()) *Loader {
 	l := &Loader{ctx: ctx, open: open, wake: wake, input: input}
 	l.watcher, l.watchErr = watch.New(wake)
 	l.start(Request{Input: input}, false)

@@ -136,7 +136,7 @@ func TestOnlyChangesNeedDrawing(t *testing.T) {
 func TestAxisViews(t *testing.T) {
 	s := showing(t, "a.yaml", cube+"up: z\ncamera: {eye: [5, 5, 5], projection: orthographic}")
 	for key, back := range map[string]geom.Vec3{"1": {Y: -1}, "2": {Y: 1}, "3": {X: -1}, "4": {X: 1}, "5": {Z: 1}, "6": {Z: -1}} {
-		if c := s.typed(key).placed(); c.Eye.Sub(c.Target).Normalize().Sub(back).Len() > 1e-5 || c.Projection != scene.Orthographic {
+		if c := s.typed(key).placed(); c.Eye.Sub(c.Target).Normalize().Sub(back).Len() > 1e-5 || c.Projection != scene.ProjectionOrthographic {
 			t.Errorf("%s gives the camera %+v", key, c)
 		}
 	}

@@ -70,7 +70,7 @@ func (s *State) turnLight(right, down float64) {
 	}
 	turn := geom.Rotate(y, float32(right)).Mul(geom.Rotate(x, float32(down)))
 	l.Direction, l.EdgeU, l.EdgeV = turn.MulDir(l.Direction), turn.MulDir(l.EdgeU), turn.MulDir(l.EdgeV)
-	if l.Type != scene.DirectionalLight {
+	if l.Type != scene.LightDirectional {
 		l.Position = pivot.Add(turn.MulDir(l.Position.Sub(pivot)))
 	}
 	s.lights = &lights

@@ -163,7 +163,7 @@ func (s *State) CenterOn(pixel image.Point, depth float32) {
 	}
 	// Undo the projection: clip x is m[0]·x + m[8]·z, and w is the depth or 1.
 	m, w := &p.Camera.ClipFromView, float64(depth)
-	if p.Camera.Projection == scene.Orthographic {
+	if p.Camera.Projection == scene.ProjectionOrthographic {
 		w = 1
 	}
 	unproject := func(at, size int, scale, lean float32) float32 {

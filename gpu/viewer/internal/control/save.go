@@ -11,7 +11,7 @@ func (s *State) Document(dir string) *scenefile.Document {
 	doc.Version = scenefile.Version
 
 	c := v.placed()
-	if c.Projection == scene.Perspective {
+	if c.Projection == scene.ProjectionPerspective {
 		c.Height = 0
 	}
 	doc.Camera = scenefile.FromCamera(c, v.Scene.Origin)

@@ -45,7 +45,7 @@ func New(c scene.Camera, up scene.Axis, bounds geom.Box) Camera {
 	}
 	o.right = o.right.sub(o.pole.scale(o.right.dot(o.pole))).unit()
 	o.elevation = math.Atan2(back.dot(o.pole), math.Abs(back.dot(o.right.cross(o.pole)))) / radians(1)
-	if c.Projection == scene.Orthographic {
+	if c.Projection == scene.ProjectionOrthographic {
 		o.distance = float64(c.Height) / o.span()
 	}
 	o.Rescene(bounds, [3]float64{})
@@ -65,7 +65,7 @@ func (o *Camera) Rescene(bounds geom.Box, shift [3]float64) {
 // is. It is for cameras that come as a pose, whose target lies at no distance in particular.
 func (o *Camera) AimAtScene() {
 	_, back := o.axes()
-	if ahead := o.target.sub(o.center).dot(back); o.lens.Projection == scene.Orthographic {
+	if ahead := o.target.sub(o.center).dot(back); o.lens.Projection == scene.ProjectionOrthographic {
 		o.target = o.target.sub(back.scale(ahead))
 	} else if o.distance+ahead > o.size/100 {
 		o.target, o.distance = o.target.sub(back.scale(ahead)), o.distance+ahead
@@ -107,7 +107,7 @@ func (o *Camera) Zoom(factor float64) {
 
 // Center makes a point in world space the target, and keeps the direction of the view and the point's size.
 func (o *Camera) Center(p geom.Vec3) {
-	if _, back := o.axes(); o.lens.Projection == scene.Perspective {
+	if _, back := o.axes(); o.lens.Projection == scene.ProjectionPerspective {
 		o.distance += o.target.sub(wide(p)).dot(back)
 	}
 	o.target = wide(p)
@@ -116,10 +116,10 @@ func (o *Camera) Center(p geom.Vec3) {
 
 // SwitchProjection changes between perspective and orthographic. What lies at the target keeps its size.
 func (o *Camera) SwitchProjection() {
-	if o.lens.Projection == scene.Perspective {
-		o.lens.Projection = scene.Orthographic
+	if o.lens.Projection == scene.ProjectionPerspective {
+		o.lens.Projection = scene.ProjectionOrthographic
 	} else {
-		o.lens.Projection = scene.Perspective
+		o.lens.Projection = scene.ProjectionPerspective
 	}
 }
 
@@ -128,7 +128,7 @@ func (o *Camera) SwitchProjection() {
 func (o *Camera) Placed() scene.Camera {
 	c, distance := o.lens, o.distance
 	up, back := o.axes()
-	if c.Projection == scene.Orthographic {
+	if c.Projection == scene.ProjectionOrthographic {
 		// Zooming only narrows the view: the eye stays outside the scene, so that nothing is cut away.
 		c.Intrinsics, c.Height = nil, float32(o.span()*o.distance)
 		distance = o.target.sub(o.center).len() + o.size

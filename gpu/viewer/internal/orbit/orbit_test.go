@@ -98,7 +98,7 @@ func TestOrthographicKeepsSizeAndStaysOutside(t *testing.T) {
 	o := hold(scene.Camera{Eye: geom.V3(0, 0, 5), FOV: 90}, scene.AxisY)
 	before := o
 	o.SwitchProjection()
-	if c := o.Placed(); c.Projection != scene.Orthographic || math.Abs(float64(c.Height-10)) > 1e-5 {
+	if c := o.Placed(); c.Projection != scene.ProjectionOrthographic || math.Abs(float64(c.Height-10)) > 1e-5 {
 		t.Errorf("the camera is %+v", c)
 	}
 	zoomed := o
