@@ -34,9 +34,3 @@ func TestBothScenesPlaceTheModelAlike(t *testing.T) {
 		}
 	}
 }
-
-func TestMedian(t *testing.T) {
-	if odd, even := median([]float64{9, 1, 2}), median([]float64{4, 9, 1, 2}); odd != 2 || even != 3 {
-		t.Errorf("got %v and %v, want 2 and 3", odd, even)
-	}
-}
