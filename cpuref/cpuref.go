@@ -13,6 +13,7 @@ import (
 	"fmt"
 
 	"github.com/glint/glint/cpuref/internal/avx2"
+	"github.com/glint/glint/cpuref/internal/turns"
 	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/render"
@@ -33,48 +34,16 @@ func VectorPath() string {
 	return "portable"
 }
 
-type renderer struct {
-	threads int
-	// turn holds the renderer's state while no call has it. Close closes it.
-	turn chan *state
-}
-
-type state struct {
-	planner plan.Planner
-	frame   frame
-}
-
 // New returns a software renderer.
 func New(o Options) render.Renderer {
-	r := &renderer{threads: parallel.Threads(o.Threads), turn: make(chan *state, 1)}
-	r.turn <- &state{planner: plan.Planner{Threads: r.threads}, frame: frame{workers: make([]*worker, r.threads)}}
-	return r
-}
-
-func (r *renderer) Render(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case st, open := <-r.turn:
-		if !open {
-			return nil, render.ErrClosed
-		}
-		defer func() { r.turn <- st }()
-		p, err := st.planner.Build(s, o)
+	threads := parallel.Threads(o.Threads)
+	planner, f := &plan.Planner{Threads: threads}, &frame{workers: make([]*worker, threads)}
+	info := render.Info{Backend: "cpu", Driver: fmt.Sprintf("cpuref, %s, threads: %d", VectorPath(), threads)}
+	return turns.New(info, func(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
+		p, err := planner.Build(s, o)
 		if err != nil {
 			return nil, err
 		}
-		return st.frame.draw(ctx, p)
-	}
-}
-
-func (r *renderer) Info() render.Info {
-	return render.Info{Backend: "cpu", Driver: fmt.Sprintf("cpuref, %s, threads: %d", VectorPath(), r.threads)}
-}
-
-func (r *renderer) Close() error {
-	if _, open := <-r.turn; open {
-		close(r.turn)
-	}
-	return nil
+		return f.draw(ctx, p)
+	})
 }

@@ -183,9 +183,10 @@ environment: studio
 objects: [{shape: %s, scale: [1, 1.2, 1], material: {%s}}]
 render: {size: 2x2, aa: 1, ray-depth: 1}`, eye, shape, material)
 				s.Objects[0].Mesh.Sphere = shape == "sphere"
-				r := New(Options{Threads: 1}).(*renderer)
+				f := &frame{threads: 1}
+				r := f.renderer()
 				draw(t, r, s, o)
-				rays := (<-r.turn).frame.workers[0].waves[1].rays
+				rays := f.workers[0].waves[1].rays
 				for k, got := range rays[0].slopes {
 					want := slope{rays[k+1].Origin.Sub(rays[0].Origin).Narrow(), rays[k+1].Direction.Sub(rays[0].Direction).Narrow()}
 					if got.origin.Sub(want.origin).Len() > 0.01*want.origin.Len() || got.direction.Sub(want.direction).Len() > 0.01*want.direction.Len() {

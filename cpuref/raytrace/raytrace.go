@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/glint/glint/cpuref/internal/turns"
 	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/render"
@@ -24,42 +25,22 @@ type Options struct {
 	Threads int
 }
 
-type renderer struct {
-	threads int
-	// turn holds the renderer's state while no call has it. Close closes it.
-	turn chan *state
-}
-
-type state struct {
-	planner plan.Planner
-	frame   frame
-}
-
 // New returns a ray tracer.
-func New(o Options) render.Renderer {
-	r := &renderer{threads: parallel.Threads(o.Threads), turn: make(chan *state, 1)}
-	r.turn <- &state{planner: plan.Planner{Threads: r.threads}, frame: frame{threads: r.threads}}
-	return r
-}
+func New(o Options) render.Renderer { return (&frame{threads: parallel.Threads(o.Threads)}).renderer() }
 
-func (r *renderer) Render(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case st, open := <-r.turn:
-		if !open {
-			return nil, render.ErrClosed
-		}
-		defer func() { r.turn <- st }()
-		p, err := st.planner.Describe(s, o)
+func (f *frame) renderer() render.Renderer {
+	planner := &plan.Planner{Threads: f.threads}
+	info := render.Info{Backend: "ray", Driver: fmt.Sprintf("raytrace, threads: %d", f.threads)}
+	return turns.New(info, func(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
+		p, err := planner.Describe(s, o)
 		if err != nil {
 			return nil, err
 		}
 		if err := check(p); err != nil {
 			return nil, err
 		}
-		return st.frame.draw(ctx, p, plan.SceneLights(s))
-	}
+		return f.draw(ctx, p, plan.SceneLights(s))
+	})
 }
 
 // check refuses what rays cannot honour.
@@ -74,17 +55,6 @@ func check(p *plan.Plan) error {
 		return fmt.Errorf("camera: aperture is %v and focus is %v, but they must be finite and not negative", c.Aperture, c.Focus)
 	case c.Aperture > 0 && o.Sampling != render.SamplingDistributed && o.Wants(render.PassColor):
 		return errors.New("a camera with an aperture needs rays spread over its lens: use --sampling distributed")
-	}
-	return nil
-}
-
-func (r *renderer) Info() render.Info {
-	return render.Info{Backend: "ray", Driver: fmt.Sprintf("raytrace, threads: %d", r.threads)}
-}
-
-func (r *renderer) Close() error {
-	if _, open := <-r.turn; open {
-		close(r.turn)
 	}
 	return nil
 }

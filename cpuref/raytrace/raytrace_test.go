@@ -108,10 +108,9 @@ render: {size: 9x9, aa: 3}`)
 func TestTreesAreSharedAndKept(t *testing.T) {
 	s, o := parse(t, "{objects: [{shape: torus}, {shape: cube}], render: {size: 8x8}}")
 	s.Objects = append(s.Objects, scene.Object{Mesh: s.Objects[0].Mesh, Transform: geom.Translate(geom.V3(3, 0, 0))})
-	r := New(Options{}).(*renderer)
-	st := <-r.turn
-	r.turn <- st
-	w := &st.frame.world
+	f := &frame{threads: 2}
+	r := f.renderer()
+	w := &f.world
 
 	draw(t, r, s, o)
 	torus := w.bodies[0].shape
