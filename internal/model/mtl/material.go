@@ -42,10 +42,17 @@ func (l *Library) Materials(names []string) (map[string]*scene.Material, error) 
 	if err := c.images.Decode(); err != nil {
 		return nil, err
 	}
-	invisible := len(used) > 0
+	invisible, dark := len(used) > 0, len(used) > 0
 	for _, d := range used {
 		*byDefinition[d] = c.convert(d)
 		invisible = invisible && byDefinition[d].Transparency == 1
+		dark = dark && givesNoLight(byDefinition[d])
+	}
+	if dark {
+		l.src.Warn("%s: every material is black and has no highlight, which would show only an outline; drawn grey", used[0].file)
+		for _, m := range byDefinition {
+			m.Diffuse = scene.DefaultMaterial().Diffuse
+		}
 	}
 	if invisible {
 		l.src.Warn("%s: every material has d 0, which would show nothing; drawn opaque", used[0].file)
@@ -73,6 +80,13 @@ func (l *Library) request(d *definition, images *asset.Images) {
 }
 
 var black, white = scene.Gray(0), scene.Gray(1)
+
+// givesNoLight reports whether m is black under any light. Exporters write such a material for one that they
+// cannot express; real black paint has a highlight.
+func givesNoLight(m *scene.Material) bool {
+	return m.Diffuse == black && m.Specular == black && m.Emission == black && m.Ambient == nil &&
+		m.Transmission == 0 && m.Shading != scene.ShadingPBR
+}
 
 func peak(c scene.Color) float32 { return max(c.R, c.G, c.B) }
 

@@ -97,6 +97,24 @@ func TestWarnings(t *testing.T) {
 	}
 }
 
+func TestAllBlackIsDrawnGrey(t *testing.T) {
+	if m := load(t, "Ka 0 0 0\nKd 0 0 0\nKs 0 0 0", "every material is black"); m.Diffuse != scene.DefaultMaterial().Diffuse {
+		t.Errorf("material %+v", m)
+	}
+	for _, text := range []string{"Ks 0.5", "Ke 1 0 0", "Ka 0.2", "Pr 0.5", "Ni 1.5\nillum 7"} {
+		if m := load(t, "Kd 0 0 0\n"+text); m.Diffuse != black {
+			t.Errorf("%q gives %+v", text, m)
+		}
+	}
+	l := NewLibrary(modeltest.Files{"a.mtl": "newmtl tyre\nKd 0 0 0\nnewmtl rim\nKd 1 1 1\n"}.Source(t))
+	if err := l.Read("a.mtl"); err != nil {
+		t.Fatal(err)
+	}
+	if materials, err := l.Materials([]string{"tyre", "rim"}); err != nil || materials["tyre"].Diffuse != black {
+		t.Errorf("black beside a colour gives %+v, %v", materials["tyre"], err)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	f.Add("Kd 1 0 0\nKa 1\nNs 5\nd -halo 0.5\nillum 7\nNi 1.5\nmap_Kd -s 2 2 -mm 0 2 leaf.png -clamp on # x\nmap_d -imfchan m veil.png\n")
 	f.Add("Pr 1\nmap_Pm grey map.png\nbump -bm 2 normal.png\nmap_Ke \\\n broken.png\nnewmtl \"M\"\n")
