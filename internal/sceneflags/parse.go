@@ -51,6 +51,10 @@ func parseColor(text string) (*scene.RGBA, error) {
 	if err != nil || len(text) == 6 && strings.Trim(text, "0123456789abcdefABCDEF") == "" {
 		return nil, fmt.Errorf("%.40q is not a colour: write '#rrggbb', r,g,b or r,g,b,a from 0 to 1, transparent, or a name such as white", text)
 	}
+	// Taken as light, 128,128,128 would be white without a word.
+	if max(c.R, c.G, c.B) > 1 {
+		return nil, fmt.Errorf("%.40q is above 1: r,g,b is linear light from 0 to 1; for levels up to 255, write '#rrggbb'", text)
+	}
 	return &c, nil
 }
 
