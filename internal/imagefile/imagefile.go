@@ -12,7 +12,6 @@ import (
 	"image/png"
 	"io"
 
-	"golang.org/x/image/bmp"
 	"golang.org/x/image/tiff"
 	"golang.org/x/image/webp"
 
@@ -53,9 +52,8 @@ var codecs = []codec{
 	{"PNG", []string{"\x89PNG"}, png.DecodeConfig, png.Decode, 8 * 1032},
 	{"JPEG", []string{"\xff\xd8"}, jpeg.DecodeConfig, jpeg.Decode, 1024},
 	{"GIF", []string{"GIF8"}, gif.DecodeConfig, gif.Decode, MaxPixels},
-	{"BMP", []string{"BM"}, bmp.DecodeConfig, bmp.Decode, 8},
 	{"TIFF", []string{"II*\x00", "MM\x00*"}, tiff.DecodeConfig, tiff.Decode, 1 << 15},
-	{"WebP", []string{"RIFF"}, webp.DecodeConfig, webp.Decode, 1 << 20},
+	{"WebP", []string{"RIFF"}, webp.DecodeConfig, decodeWebP, 1 << 20},
 }
 
 // Read reads an image file. Errors name it.
@@ -128,6 +126,9 @@ func decodePicture(data []byte) (image.Image, error) {
 		}
 		return picture, checkSize(picture.Bounds().Dx(), picture.Bounds().Dy())
 	}
+	if isBMP(data) {
+		return decodeBMP(data)
+	}
 	if !isRadiance(data) {
 		return decodeTGA(data)
 	}
@@ -163,6 +164,13 @@ func size(data []byte) (pixels int64, deep bool, err error) {
 	if isRadiance(data) {
 		h, err := readRadianceHeader(data)
 		return int64(h.width) * int64(h.height), true, err
+	}
+	if isBMP(data) {
+		h, err := readBMPHeader(data)
+		if err != nil {
+			return 0, false, err
+		}
+		return int64(h.width) * int64(h.height), false, nil
 	}
 	c := findCodec(data)
 	if c == nil {

@@ -161,6 +161,9 @@ func FuzzDecode(f *testing.F) {
 	for file := range hdrFiles {
 		f.Add([]byte(file))
 	}
+	for file := range bmpFiles {
+		f.Add([]byte(file))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if m, err := Decode("a", data); err == nil {
 			if err := m.Validate(); err != nil {
