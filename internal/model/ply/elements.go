@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/glint/glint/internal/model/asset"
+	"github.com/glint/glint/internal/source"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )
@@ -42,6 +43,27 @@ var roleNames = map[string]role{
 	"diffuse_red": roleRed, "diffuse_green": roleGreen, "diffuse_blue": roleBlue, "diffuse_alpha": roleAlpha,
 	"f_dc_0": roleRed, "f_dc_1": roleGreen, "f_dc_2": roleBlue,
 	"texnumber": roleTexture, "vertex1": roleFrom, "vertex2": roleTo,
+}
+
+var (
+	indexLists = []string{"vertex_indices", "vertex_index"}
+	uvLists    = []string{"texcoord", "texcoords"}
+)
+
+// unknown lists the first few properties that mean nothing to the reader.
+func (e element) unknown() []string {
+	const shown = 5
+	var names []string
+	for _, p := range e.properties {
+		if roleNames[p.name] != unused || slices.Contains(indexLists, p.name) || slices.Contains(uvLists, p.name) {
+			continue
+		}
+		if len(names) == shown {
+			return append(names, "…")
+		}
+		names = append(names, source.Name(p.name))
+	}
+	return names
 }
 
 // row reads the rows of one element.
@@ -199,7 +221,7 @@ var errNoIndices = errors.New("the faces have no vertex_indices list")
 
 func (c *content) readFaces(v *values, e element) {
 	r := newRow(e)
-	indices, texcoords := r.list("vertex_indices", "vertex_index"), r.list("texcoord", "texcoords")
+	indices, texcoords := r.list(indexLists...), r.list(uvLists...)
 	if indices < 0 {
 		v.fail(errNoIndices)
 		return
@@ -251,7 +273,7 @@ func (c *content) readFaces(v *values, e element) {
 // readStrips reads triangle strips, in which -1 starts a new one.
 func (c *content) readStrips(v *values, e element) {
 	r := newRow(e)
-	indices := r.list("vertex_indices", "vertex_index")
+	indices := r.list(indexLists...)
 	if indices < 0 {
 		v.fail(errNoIndices)
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/glint/glint/internal/model/asset"
 	"github.com/glint/glint/internal/source"
@@ -46,6 +47,8 @@ func Read(src *source.Source, name string) (*asset.Asset, error) {
 	for _, e := range h.elements {
 		if !c.read(v, e) {
 			src.Warn("%s: the element %q is ignored", name, e.name)
+		} else if unknown := e.unknown(); len(unknown) > 0 && e.rows > 0 && !c.splats {
+			src.Warn("%s: %s properties that are not drawn: %s", name, e.name, strings.Join(unknown, ", "))
 		}
 		if v.err != nil {
 			return nil, fmt.Errorf("%s%s: %w", label, v.where(), v.err)

@@ -51,7 +51,7 @@ func TestBinary(t *testing.T) {
 		for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
 			for _, newline := range []string{"\n", "\r\n", "\r"} {
 				file := write(name, order, newline)
-				m := reader.Load(t, files(file), "a", `"extra" is ignored`).Objects[0].Mesh
+				m := reader.Load(t, files(file), "a", `"extra" is ignored`, "not drawn: flags").Objects[0].Mesh
 				if !slices.Equal(modeltest.Corners(m, m.Positions), []geom.Vec3{{X: 10}, {X: 12}, {X: 10, Y: 3}}) {
 					t.Errorf("%s, %v, %q: %v", name, order, newline, m.Positions)
 				}
@@ -59,6 +59,11 @@ func TestBinary(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestUnknownPropertiesAreNamed(t *testing.T) {
+	file := text("element vertex 1|float x|float y|float z|float confidence|list uchar int views", "0 0 0 1 1 7")
+	reader.Load(t, files(file), "a", "vertex properties that are not drawn: confidence, views")
 }
 
 func TestTopology(t *testing.T) {
