@@ -43,9 +43,9 @@ func (t Table[T]) Text(v T) ([]byte, error) {
 	return []byte(t.names[v]), nil
 }
 
-// Parse sets v to the value that text names.
+// Parse sets v to the value that text names, in either case and with _ for -.
 func (t Table[T]) Parse(v *T, text []byte) error {
-	i := slices.Index(t.names, string(text))
+	i := slices.Index(t.names, strings.ReplaceAll(strings.ToLower(string(text)), "_", "-"))
 	if i < 0 {
 		return fmt.Errorf("unknown %s %q: use %s", t.what, text, strings.Join(t.names, ", "))
 	}

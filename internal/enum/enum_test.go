@@ -18,3 +18,10 @@ func TestTable(t *testing.T) {
 		t.Errorf("0 is %s and 2 is %s, %v", table.Name(0), table.Name(2), table.Check(2))
 	}
 }
+
+func TestCaseAndUnderscoresDoNotMatter(t *testing.T) {
+	var f fruit
+	if err := New[fruit]("fruit", "apple", "blood-orange").Parse(&f, []byte("Blood_Orange")); err != nil || f != 1 {
+		t.Errorf("parsed as %d, %v", f, err)
+	}
+}

@@ -27,6 +27,7 @@ var badFiles = []struct{ text, want string }{
 	{"novelty: 1\nversion: 2\n", "s.yaml:2: the file is version 2, but this glint reads up to version 1"},
 	{"version: 1\ncamra: {}\n", `s.yaml:2: unknown key "camra" in the scene file; the nearest known key is "camera"`},
 	{"materials:\n  a:\n    shinyness: 3\n", `s.yaml:3: unknown key "shinyness" in "a"; the nearest known key is "shininess"`},
+	{"lights: [{type: point, pos: [1, 1, 1]}]", `the nearest known key is "position"`},
 	{"override: {transparency: 0.5}", `the nearest known key is "opacity"`},
 	{"render:\n  shadow: map\n", `s.yaml:2: unknown key "shadow" in render; the nearest known key is "shadows"`},
 	{"up: y\n\nup: z\n", `s.yaml:3: duplicate key "up": it is already on line 1`},

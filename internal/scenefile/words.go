@@ -90,7 +90,12 @@ func nearest(word string, names []string) string {
 		if synonyms[word] == name || word == "position" && name == "eye" {
 			return name
 		}
-		if d := editDistance(word, strings.ToLower(name[:min(len(name), 64)])); best == "" || d < least {
+		known := strings.ToLower(name[:min(len(name), 64)])
+		d := editDistance(word, known)
+		if len(word) >= 3 && strings.HasPrefix(known, word) {
+			d = (d + 3) / 4 // an abbreviation is nearer than its missing letters say
+		}
+		if best == "" || d < least {
 			best, least = name, d
 		}
 	}

@@ -184,7 +184,7 @@ func choice[T interface{ Names() []string }, P interface {
 		Set: func(o *Overrides, text string) error {
 			*field(o) = new(T)
 			// People write axes as Z or +z.
-			return (*field(o)).UnmarshalText([]byte(strings.ToLower(strings.TrimPrefix(text, "+"))))
+			return (*field(o)).UnmarshalText([]byte(strings.TrimPrefix(text, "+")))
 		},
 	}
 }
