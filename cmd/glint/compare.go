@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -79,7 +80,7 @@ the pixels that either one covers differ; 0.5% on softpipe. Some built-in cases 
 		flag{name: "seed", placeholder: "N", help: "seed of the random scenes, or else of distributed sampling (default 0)",
 			set: func(text string) error { c.seed = text; return seed.Set(&settings.Settings{}, text) }},
 		pathFlag("save", "DIR", "folder for the scene files of random scenes that fail (default .)", &c.check.SaveDir),
-		backendsFlag("the two that draw, among %s (default gpu,cpu)", &c.kinds),
+		c.pairFlag(),
 		flag{name: "budget", placeholder: "SHARE", help: "share of the covered pixels that may differ in every case, as 0.5% or 0.005",
 			set: func(text string) error {
 				share, err := tolerance.ParseShare(text)
@@ -94,6 +95,14 @@ the pixels that either one covers differ; 0.5% on softpipe. Some built-in cases 
 	)
 	addFlags(cmd, sceneFlags(&c.scene, "seed", string(sceneflags.Dither))...)
 	return cmd
+}
+
+// pairFlag offers the back ends without auto, which could pick the other one of the two.
+func (c *comparer) pairFlag() flag {
+	f := backendsFlag("%s", &c.kinds)
+	f.values = slices.DeleteFunc(f.values, func(name string) bool { return name == backend.Auto.String() })
+	f.help = "the two that draw, among " + strings.Join(f.values, ", ") + " (default gpu,cpu)"
+	return f
 }
 
 func (c *comparer) checkFlags(cmd *cobra.Command) (err error) {
@@ -216,6 +225,9 @@ func (c *comparer) runCases(ctx context.Context, a, b render.Renderer, cases []c
 	}
 	if !c.json && len(cases) > 1 && (worst != done || !c.out.Quiet) {
 		c.out.Line("%d of %d cases agree", agreed, len(cases))
+	}
+	if worst == differ && slices.Contains(c.kinds, backend.Ray) && !c.out.Quiet {
+		c.out.Note("only ray always draws shadows, mirrors and exact spheres; --shading unlit leaves the shadows out")
 	}
 	return worst, nil
 }

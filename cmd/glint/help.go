@@ -100,6 +100,8 @@ func unknownCommand(root *cobra.Command, args []string) error {
 	hint := "glint help lists the commands"
 	if similar := root.SuggestionsFor(args[0]); strings.ContainsAny(args[0], "./:") {
 		hint = "to draw it, run glint render " + args[0] + " -o picture.png"
+	} else if args[0] == "version" {
+		hint = "run glint --version"
 	} else if len(similar) > 0 {
 		hint = "did you mean " + similar[0] + "?"
 	}

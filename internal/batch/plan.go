@@ -141,6 +141,8 @@ func (p *Plan) nameOutputs() error {
 		o.name = o.name.with(passField, pass.String())
 		if s.Turntable > 0 && !o.name.has(frameField) {
 			switch {
+			case printfNumber.MatchString(string(o.name)):
+				return fmt.Errorf("%s: write {frame} for the frame's number", o.name)
 			case o.format == passfile.GIF:
 				o.animated = true
 			case !stream:

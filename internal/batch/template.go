@@ -24,6 +24,9 @@ const (
 	frameField  = "{frame}"
 )
 
+// printfNumber is how ffmpeg and others ask for a frame's number.
+var printfNumber = regexp.MustCompile(`%(0\d)?d`)
+
 // Check returns an error if t has a placeholder other than those of an input and the given ones.
 func (t Template) Check(more ...string) error {
 	known := append([]string{nameField, extField, parentField}, more...)
