@@ -89,6 +89,15 @@ func TestUserShaders(t *testing.T) {
 			},
 			want: color.NRGBA{0, 153, 0, 255},
 		},
+		"an array that is only partly read": {
+			shader: scene.Shader{Frag: frag("uniform float k[4];\nvoid main() { color = vec4(k[0], 0, 0, 1); }"), Uniforms: map[string][]float32{"k": {0.2, 1, 1, 1}}},
+			want:   color.NRGBA{51, 0, 0, 255},
+		},
+		"a vertex stage that paints a mesh with no colours": {
+			shader: scene.Shader{Vert: &scene.GLSL{Name: "mine.vert", Code: `#include "vertex.glsl"
+				void main() { placeVertex(aPosition, aNormal, aUV, vec4(100, 0, 0, 1)); }`}},
+			want: color.NRGBA{255, 0, 0, 255},
+		},
 		"a vertex stage alone": {
 			shader: scene.Shader{Vert: &scene.GLSL{Name: "mine.vert", Code: `in vec3 aPosition; uniform mat4 uClipFromObject;
 				void main() { gl_Position = uClipFromObject * vec4(aPosition + vec3(1.5, 0, 0), 1); }`}},
@@ -107,7 +116,7 @@ func TestUserShaders(t *testing.T) {
 func TestShaderErrors(t *testing.T) {
 	for want, shader := range map[string]*scene.Shader{
 		"mine.frag:5: error":       {Frag: frag("#include \"lighting.glsl\"\nvoid main() {\n  color = missing;\n}")},
-		"mine.frag: does not link": {Frag: frag("void other() {}")},
+		"mine.frag: does not link": {Frag: frag("void other(); void main() { other(); }")},
 		"mine.frag: uniform tint is a vec3 and takes 3 numbers, not 2": {
 			Frag: frag("uniform vec3 tint; void main() { color = tint.rgbb; }"), Uniforms: map[string][]float32{"tint": {1, 2}},
 		},

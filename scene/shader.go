@@ -60,7 +60,8 @@ type Fragment struct {
 	Coord geom.Vec2
 	// Front is gl_FrontFacing.
 	Front bool
-	// Shaded is builtinColor(): what the built-in fragment stage makes of the lights and the material.
+	// Shaded is builtinColor(): what the built-in fragment stage makes of the lights and the material. Where
+	// that discards the sample, as in a cut-out's hole, its alpha is 0, and a twin must return that.
 	Shaded RGBA
 }
 

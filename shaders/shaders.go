@@ -1,5 +1,5 @@
 // Package shaders holds glint's GLSL 330 core source: stages in .vert, .geom and .frag files, and the library
-// that they and users' shaders include in .glsl files. Each function that computes a pixel has a twin of the
+// that they and users' shaders include in .glsl files. Each function that holds an equation has a twin of the
 // same name in cpuref.
 //
 // The files are not complete on their own. The gpu back end resolves #include, and defines the upper-case

@@ -88,7 +88,7 @@ func userUnit(s *scene.GLSL) (*Unit, error) {
 func TestErrorsNameTheUsersFileAndLine(t *testing.T) {
 	u, err := userUnit(&scene.GLSL{
 		Name: filepath.Join("work", "mine.frag"),
-		Code: "\uFEFF#version 330 core\r\n/* two\r\nlines é */ #include \"lighting.glsl\"\r\n#include \"lib/a.glsl\" // mine\r\nfirst\r\n",
+		Code: "\uFEFF#version 330 core\r\n/* two\r\nlines é */ #include \"lighting.glsl\"\r\n#include \"lib/a.glsl\" // mine\r\nfirst main\r\n",
 		Includes: map[string]string{
 			"lib/a.glsl": "#include \"b.glsl\"\n",
 			"lib/b.glsl": "#include \"a.glsl\"\n// #include \"absent.glsl\"\nsecond",
@@ -117,9 +117,13 @@ func TestErrorsNameTheUsersFileAndLine(t *testing.T) {
 
 func TestBadSource(t *testing.T) {
 	for code, want := range map[string]string{
-		"\n#include \"absent.glsl\"": `mine.frag:2: #include: "absent.glsl" is neither beside this file nor in the built-in library`,
-		"#include absent":            "mine.frag:1: #include needs a file's name in quotes",
-		"\n\nvoid\x00":               "mine.frag:3: a NUL byte: this is not a text file",
+		"\n#include \"absent.glsl\"":      `mine.frag:2: #include: "absent.glsl" is neither beside this file nor in the built-in library`,
+		"// nothing":                      "mine.frag:1: there is no function main",
+		"#version 300 es\nvoid main() {}": "mine.frag:1: this is GLSL ES: change the line to #version 330 core",
+		"in vec3 unused;\nin vec2 TexCoord;\nvoid main() { TexCoord; }": "mine.frag:2: no vertex stage writes TexCoord; " +
+			"the built-in one writes vPosition, vNormal, vObjectPosition, vUV, vUV2 and vColor",
+		"#include absent": "mine.frag:1: #include needs a file's name in quotes",
+		"\n\nvoid\x00":    "mine.frag:3: a NUL byte: this is not a text file",
 	} {
 		if _, err := userUnit(&scene.GLSL{Name: "mine.frag", Code: code}); err == nil || err.Error() != want {
 			t.Errorf("%q: got %v, want %s", code, err, want)

@@ -2,6 +2,7 @@ package glsl
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -75,7 +76,34 @@ func (v *Variant) Units() ([]*Unit, error) {
 			return nil, u.err
 		}
 	}
-	return units, nil
+	return units, checkInputs(units)
+}
+
+// input finds a plain declaration of one input.
+var input = regexp.MustCompile(`^\s*(?:(?:flat|smooth|noperspective|centroid)\s+)*in\s+\w+\s+(\w+)\s*;`)
+
+// checkInputs refuses a user's fragment shader that reads an input which no stage before it names. OpenGL says
+// that this must not link, but Mesa feeds it zeros.
+func checkInputs(units []*Unit) error {
+	var before string
+	for _, u := range units {
+		text := u.body.String()
+		if u.Stage != Fragment {
+			before += text
+			continue
+		}
+		for i, line := range strings.Split(text, "\n") {
+			m := input.FindStringSubmatch(line)
+			if m == nil || u.user == nil || u.conditional(i) {
+				continue
+			}
+			if name := regexp.MustCompile(`\b` + m[1] + `\b`); !name.MatchString(before) && len(name.FindAllString(text, 2)) > 1 {
+				return fmt.Errorf("%s:%d: no vertex stage writes %s; the built-in one writes vPosition, vNormal, vObjectPosition, vUV, vUV2 and vColor",
+					u.origins[i].file, u.origins[i].line, m[1])
+			}
+		}
+	}
+	return nil
 }
 
 // stage returns the units of one stage: the user's file or else the built-in one, inside a wrapper if one is

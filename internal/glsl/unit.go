@@ -62,7 +62,11 @@ func displayName(s *scene.GLSL) string { return cmp.Or(s.Name, "(unnamed shader)
 func (u *Unit) addUser(s *scene.GLSL) {
 	u.user = s
 	u.included["user:"+filepath.Base(s.Name)] = true
+	start := u.body.Len()
 	u.add(displayName(s), ".", s.Code)
+	if !hasMain.MatchString(u.body.String()[start:]) {
+		u.fail(displayName(s), 1, "there is no function main")
+	}
 }
 
 // addBuiltin adds a file of the library, once, and reports whether there is one of that name.
@@ -80,6 +84,7 @@ func (u *Unit) addBuiltin(name string) bool {
 
 var (
 	directive = regexp.MustCompile(`^\s*#\s*(include|version|extension\s+GL_\w+_include(?:_directive)?)\b(.*)`)
+	hasMain   = regexp.MustCompile(`\bmain\b`)
 	quoted    = regexp.MustCompile(`^\s*["<]([^">]+)[">]\s*$`)
 	comment   = regexp.MustCompile(`//[^\n]*|/\*(?s:.*?)\*/`)
 )
@@ -100,6 +105,8 @@ func (u *Unit) add(file, dir, text string) {
 			u.body.WriteString(strings.TrimRight(line, " \t"))
 			u.body.WriteByte('\n')
 			u.origins = append(u.origins, origin{file, i + 1})
+		case d[1] == "version" && strings.HasSuffix(strings.TrimSpace(line), " es"):
+			u.fail(file, i+1, "this is GLSL ES: change the line to #version 330 core")
 		case d[1] == "version" && dir == ".":
 			u.version = strings.TrimSpace(line)
 		case d[1] == "include":
@@ -129,6 +136,12 @@ func (u *Unit) include(dir, name string) bool {
 	u.included["user:"+key], u.included[key] = true, true
 	u.add(filepath.Join(filepath.Dir(u.user.Name), filepath.FromSlash(key)), path.Dir(key), text)
 	return true
+}
+
+// conditional reports whether line i of the body lies under an #if.
+func (u *Unit) conditional(i int) bool {
+	before := strings.Join(strings.Split(u.body.String(), "\n")[:i], "\n")
+	return strings.Count(before, "#if") > strings.Count(before, "#endif")
 }
 
 func (u *Unit) fail(file string, line int, message string) {

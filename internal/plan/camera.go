@@ -120,8 +120,10 @@ func (p *Planner) fitPlanes(c *scene.Camera, viewFromWorld geom.Mat4) {
 		c.Far = max(far*1.05, c.Near*1.1)
 	}
 	if c.Near == 0 {
-		// The floor keeps the depth buffer useful when the eye is inside an object's bounds.
-		c.Near = max(min(near, c.Far)*0.9, min(c.Far, far)*5e-4)
+		// The floor keeps the depth buffer useful when the eye is inside an object's bounds. However far a
+		// ground plane reaches, it stays well short of what the camera looks at.
+		floor := min(min(c.Far, far)*5e-4, c.Eye.Sub(c.Target).Len()*0.02)
+		c.Near = max(min(near, c.Far)*0.9, floor)
 	}
 }
 
@@ -137,10 +139,14 @@ const strokePull = 1.5
 // as a share of their depth.
 func (p *Plan) StrokePull(d *Draw) float32 {
 	pull := 2 * strokePull * d.Width / (p.Camera.ClipFromView[5] * float32(p.Options.Height))
-	if p.Camera.Projection == scene.ProjectionOrthographic {
-		return pull
+	if p.Camera.Projection != scene.ProjectionOrthographic {
+		return min(pull, 0.05)
 	}
-	return min(pull, 0.05)
+	// A flat drawing may be many pixels wide and stand a single unit away: stay behind the near plane.
+	if room := -d.Bounds.Transform(p.Camera.ViewFromWorld).Max.Z - p.Camera.Near; room > 0 {
+		return min(pull, room/2)
+	}
+	return pull
 }
 
 // ClipFromObject returns the camera's matrix for a draw.

@@ -99,11 +99,16 @@ func (m *Mesh) wires() *Elements {
 // findFacing sets p.facing[t] to 1 if triangle t of a draw turns its counter-clockwise side, in object
 // space, to a homogeneous point in world space, and to -1 otherwise.
 func (p *Planner) findFacing(d *Draw, point geom.Vec4) {
-	objectFromWorld, _ := d.WorldFromObject.Inverse()
-	point = objectFromWorld.MulVec4(point)
+	objectFromWorld, invertible := d.WorldFromObject.Inverse()
+	if invertible {
+		point = objectFromWorld.MulVec4(point)
+	}
 	p.facing = p.facing[:0]
 	for t := range d.Mesh.Len() {
 		a, b, c := d.Mesh.triangle(t)
+		if m := &d.WorldFromObject; !invertible { // it flattens the mesh, so only world space will do
+			a, b, c = m.MulPoint(a), m.MulPoint(b), m.MulPoint(c)
+		}
 		side := int8(1)
 		if b.Sub(a).Cross(c.Sub(a)).Dot(point.XYZ().Sub(a.Scale(point.W))) < 0 {
 			side = -1

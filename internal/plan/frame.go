@@ -69,6 +69,6 @@ func (p *Progress) Add(pixels int) {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.done += pixels
+	p.done = min(p.done+pixels, p.total) // regions may overlap
 	p.report(p.done, p.total)
 }

@@ -29,7 +29,7 @@ func newMesh(src *scene.Mesh) (*Mesh, error) {
 	if src.Primitive == scene.PrimitiveTriangles && len(src.Normals) == 0 {
 		src = src.WithNormals(scene.DefaultCrease)
 	}
-	m := &Mesh{Mesh: *src, Bounds: geom.EmptyBox()}
+	m := &Mesh{Mesh: *src, Bounds: (&scene.Scene{Objects: []scene.Object{{Mesh: src}}}).Bounds()}
 	if m.Indices == nil {
 		m.Indices = make([]uint32, len(m.Positions))
 		for i := range m.Indices {
@@ -37,9 +37,6 @@ func newMesh(src *scene.Mesh) (*Mesh, error) {
 		}
 	}
 	m.Elements = Elements{Primitive: m.Primitive, Indices: m.Indices}
-	for _, p := range m.Positions {
-		m.Bounds = m.Bounds.Extend(p)
-	}
 	size := m.Bounds.Size()
 	inverse := func(side float32) float32 { return 1 / max(side, 1e-3*size.Len(), 1e-30) }
 	m.BoxScale = geom.V3(inverse(size.X), inverse(size.Y), inverse(size.Z))

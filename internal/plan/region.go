@@ -25,15 +25,16 @@ func (r Region) Zoom() geom.Mat4 {
 }
 
 // Regions splits the picture into rectangles of at most limit samples a side, at aa×aa samples a pixel.
+// They all have one size, so that one set of targets serves; the last may overlap the one before.
 func (p *Plan) Regions(aa, limit int) iter.Seq[Region] {
 	return func(yield func(Region) bool) {
 		w, h := p.Options.Width, p.Options.Height
 		stepX, stepY := evenStep(w, limit/aa), evenStep(h, limit/aa)
 		for y := 0; y < h; y += stepY {
 			for x := 0; x < w; x += stepX {
-				r := Region{X: x, Y: y, Width: min(stepX, w-x), Height: min(stepY, h-y), AA: aa}
+				r := Region{X: min(x, w-stepX), Y: min(y, h-stepY), Width: stepX, Height: stepY, AA: aa}
 				r.Scale = geom.V2(float32(w)/float32(r.Width), float32(h)/float32(r.Height))
-				r.Offset = geom.V2(float32(w-2*x-r.Width)/float32(r.Width), float32(h-2*y-r.Height)/float32(r.Height))
+				r.Offset = geom.V2(float32(w-2*r.X-r.Width)/float32(r.Width), float32(h-2*r.Y-r.Height)/float32(r.Height))
 				if !yield(r) {
 					return
 				}

@@ -115,11 +115,12 @@ func (p *Planner) casterBounds(f func(geom.Vec3) geom.Vec3) geom.Box {
 	return box
 }
 
-// window returns the matrix that takes x and y of a box to -1..1. It gives a flat box some width.
+// window returns the matrix that takes the square around x and y of a box to -1..1, and the square's width.
+// Texels must be square for the margin to hold the distance by which shadowMap lifts a point.
 func window(box geom.Box) (m geom.Mat4, width float32) {
 	size, center := box.Size(), box.Center()
 	width = max(size.X, size.Y, 1e-20)
-	scale := geom.V3(2/max(size.X, width/64), 2/max(size.Y, width/64), 1)
+	scale := geom.V3(2/width, 2/width, 1)
 	return geom.Scale(scale).Mul(geom.Translate(geom.V3(-center.X, -center.Y, 0))), width
 }
 
@@ -179,6 +180,26 @@ func (p *Planner) shadowedBounds(lightFromWorld geom.Mat4) geom.Box {
 	return overlap(box, others)
 }
 
+// smallestCaster returns the size of the smallest caster.
+func (p *Planner) smallestCaster() float32 {
+	size := float32(math.MaxFloat32)
+	for _, b := range p.plan.Casters {
+		size = min(size, b.Draw.Bounds.Size().Len())
+	}
+	return size
+}
+
+// litPerSample reports whether every draw evaluates lights at its samples. The other modes can carry a spot's
+// light from a corner or a centroid to outside its cone.
+func (p *Planner) litPerSample() bool {
+	for _, m := range p.materials {
+		if m.Shading == scene.ShadingGouraud || m.Shading == scene.ShadingFlat || m.Shading == scene.ShadingFastPhong {
+			return false
+		}
+	}
+	return true
+}
+
 // addPointViews gives a positional light the narrowest of three views: one fitted to the casters, one
 // fitted to its cone, or a cube of six.
 func (p *Planner) addPointViews(l *Light) {
@@ -190,7 +211,7 @@ func (p *Planner) addPointViews(l *Light) {
 		all = all.Union(box)
 	}
 	// In the corner of the widest view, depth is a third of distance.
-	lens := geom.Perspective(90, 1, max(near/4, far*1e-3), far*1.05)
+	lens := geom.Perspective(90, 1, max(near/4, min(far*1e-3, p.smallestCaster()*0.1), far*1e-5), far*1.05)
 
 	view := geom.LookAt(l.Position, all.Center(), anyUp)
 	tangents := p.casterBounds(func(corner geom.Vec3) geom.Vec3 {
@@ -200,7 +221,7 @@ func (p *Planner) addPointViews(l *Light) {
 	fit, width := window(tangents)
 	widest := tangents.Max.Max(tangents.Min.Neg())
 	fits := tangents.Min.Z > 0 && max(widest.X, widest.Y) <= widestMap
-	if l.CosCutoff > 0 {
+	if l.CosCutoff > 0 && p.litPerSample() {
 		tan := float32(math.Tan(math.Acos(float64(l.CosCutoff))))
 		if tan <= widestMap && (!fits || 2*tan < width) {
 			view, fits = geom.LookAt(geom.Vec3{}, l.Axis, anyUp).Mul(geom.Translate(l.Position.Neg())), true

@@ -84,17 +84,21 @@ func (b *Bins) Triangles(tile int) iter.Seq[*Triangle] {
 	}
 }
 
-// add copies a triangle into each tile that its bounds touch.
+// add copies a triangle into each tile that it may cover.
 func (s *Shelf) add(t *Triangle, x0, y0, x1, y1 int32) {
 	b := s.bins
 	x0, y0, x1, y1 = max(x0, 0), max(y0, 0), min(x1, int32(b.width-1)), min(y1, int32(b.height-1))
 	if x0 > x1 || y0 > y1 {
 		return
 	}
+	// A line or a sliver crosses few of the tiles in its bounds.
+	long := min(x1-x0, y1-y0) > 2*int32(b.side)
 	for row, last := b.tileOf[y0], b.tileOf[y1]; row <= last; row++ {
 		tiles := s.tiles[int(row)*b.columns:]
 		for column, last := b.tileOf[x0], b.tileOf[x1]; column <= last; column++ {
-			tiles[column] = append(tiles[column], *t)
+			if !long || t.touches(column*int32(b.side), row*int32(b.side), int32(b.side)) {
+				tiles[column] = append(tiles[column], *t)
+			}
 		}
 	}
 }

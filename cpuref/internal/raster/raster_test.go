@@ -207,6 +207,18 @@ func TestTiledEqualsNaive(t *testing.T) {
 	})
 }
 
+func TestSliversStayOutOfMostTiles(t *testing.T) {
+	s, used := bin(1024, 1024, TileSide, 1, []geom.Vec3{{X: -0.99, Y: -0.99}, {X: 0.99, Y: 0.98}, {X: 0.99, Y: 0.99}}, geom.Identity()), 0
+	for tile := range s.Tiles() {
+		if !s.Empty(tile) {
+			used++
+		}
+	}
+	if used < 16 || used > 3*16 {
+		t.Errorf("a diagonal across 16×16 tiles is binned in %d", used)
+	}
+}
+
 func TestWildVerticesDoNoHarm(t *testing.T) {
 	inf := float32(math.Inf(1))
 	wild := rapid.SampledFrom([]float32{0, 1, -1, 0.5, 1e-40, 1e20, -1e20, 3e38, -3e38, inf, -inf, inf - inf})

@@ -59,6 +59,16 @@ func (t *Triangle) edge(i, j int, x, y int32) (e, a, b int32) {
 	return int32(min(max(exact>>subpixelBits, -1<<30), 1<<30)), a, b
 }
 
+// touches reports false if a square of samples, from (x, y) up, lies wholly outside one of the edges.
+func (t *Triangle) touches(x, y, side int32) bool {
+	for i := range 3 {
+		if e, a, b := t.edge(i, (i+1)%3, x, y); e+(max(a, 0)+max(b, 0))*(side-1) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // setup prepares a triangle and bins it, unless it is culled or covers nothing.
 func (s *Shelf) setup(a, b, c vertex, primitive uint32, style *Style) {
 	t := Triangle{x: [3]int32{snap(a.x), snap(b.x), snap(c.x)}, y: [3]int32{snap(a.y), snap(b.y), snap(c.y)}, ID: primitive << 1}

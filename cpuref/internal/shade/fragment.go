@@ -26,6 +26,8 @@ type Fragment struct {
 	// The corners in world space and their weights, for the modes that light a triangle as a whole.
 	cornerPositions, cornerNormals [3]vec3
 	weights                        vec3
+	// userUV is vUV, which is perspective-correct in affine mode too. If it is nil, that is UV.
+	userUV vec3
 }
 
 // Place says where a span of samples lies on a mesh.
@@ -115,10 +117,13 @@ func (s *Shader) ReadFragment(p *Place, alsoNormal bool) *Fragment {
 		}
 	}
 	if n.uv {
-		f.UV = s.coordinates(mesh.UVs, p)
+		f.UV = s.coordinates(mesh.UVs, p.Corners, &p.TextureWeights)
+	}
+	if s.material.UserFragment() {
+		f.userUV = s.coordinates(mesh.UVs, p.Corners, &p.Weights).Value
 	}
 	if n.uv2 {
-		f.UV2 = s.coordinates(mesh.UV2s, p)
+		f.UV2 = s.coordinates(mesh.UV2s, p.Corners, &p.TextureWeights)
 	}
 	if len(mesh.Colors) > 0 {
 		// scene.RGBA and geom.Vec4 are both four float32s.
@@ -134,16 +139,15 @@ func (s *Shader) ReadFragment(p *Place, alsoNormal bool) *Fragment {
 }
 
 // coordinates interpolates texture coordinates into X and Y.
-func (s *Shader) coordinates(uvs []geom.Vec2, p *Place) Varying {
+func (s *Shader) coordinates(uvs []geom.Vec2, corners *[3]span.Index, w *Varying) Varying {
 	if len(uvs) == 0 {
 		zero := s.Const(0).Splat()
 		return Varying{zero, zero, zero}
 	}
 	var u, v vec3
-	u.X, v.X = s.Gather2(uvs, &p.Corners[0])
-	u.Y, v.Y = s.Gather2(uvs, &p.Corners[1])
-	u.Z, v.Z = s.Gather2(uvs, &p.Corners[2])
-	w := &p.TextureWeights
+	u.X, v.X = s.Gather2(uvs, &corners[0])
+	u.Y, v.Y = s.Gather2(uvs, &corners[1])
+	u.Z, v.Z = s.Gather2(uvs, &corners[2])
 	return Varying{
 		vec3{X: u.Dot(w.Value), Y: v.Dot(w.Value)}, vec3{X: u.Dot(w.Dx), Y: v.Dot(w.Dx)}, vec3{X: u.Dot(w.Dy), Y: v.Dot(w.Dy)},
 	}

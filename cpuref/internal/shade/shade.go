@@ -1,6 +1,5 @@
-// Package shade is the Go twin of the GLSL in package shaders, over spans of samples. A file and a function
-// here have the name of the file and the function there; comments on the reasons behind an equation are in
-// the GLSL.
+// Package shade is the Go twin of the GLSL in package shaders, over spans of samples. An equation has the
+// same file name and function name on both sides; the comments on the reasons behind it are in the GLSL.
 //
 // The rasterizer and the ray tracer both use it: they find the visible point of each sample, and this package
 // does the rest.

@@ -1,6 +1,7 @@
 package shade
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -83,10 +84,11 @@ func cloneOr[T any](attribute []T, n int, missing T) []T {
 func (s *Shader) UserColor(f *Fragment, x, y *span.Float, shaded span.Vec4) span.Vec4 {
 	in, out := &s.user, s.New4()
 	in.plan, in.draw = s.Plan, s.draw
+	uv := cmp.Or(f.userUV, f.UV.Value)
 	for i := range s.Len() {
 		in.fragment = scene.Fragment{
 			Position: f.Position.Value.At(i), Normal: f.Normal.Value.At(i), ToEye: f.V.At(i), ObjectPosition: f.ObjectPosition.Value.At(i),
-			UV: geom.V2(f.UV.Value.X.V[i], f.UV.Value.Y.V[i]), Color: scene.Gray(1).Alpha(1),
+			UV: geom.V2(uv.X.V[i], uv.Y.V[i]), Color: scene.Gray(1).Alpha(1),
 			Coord: geom.V2(x.V[i], y.V[i]), Front: f.Side.V[i] > 0, Shaded: rgba(shaded.At(i)),
 		}
 		if f.Color.W != nil {

@@ -25,6 +25,7 @@ var initGLFW = sync.OnceValue(func() (err error) {
 			err = fmt.Errorf("GLFW cannot open the display %q", os.Getenv("DISPLAY"))
 		}
 	}()
+	glfw.InitHint(glfw.CocoaChdirResources, glfw.False) // relative paths must keep their meaning
 	if err := glfw.Init(); err != nil {
 		return err
 	}
@@ -34,7 +35,13 @@ var initGLFW = sync.OnceValue(func() (err error) {
 
 // NewWindow returns a window with an OpenGL 3.3 core context. It must run inside mainthread.Call; hints sets
 // further window hints.
-func NewWindow(width, height int, title string, hints func()) (*glfw.Window, error) {
+func NewWindow(width, height int, title string, hints func()) (window *glfw.Window, err error) {
+	// go-gl panics on the errors that it does not expect, such as a display with no suitable pixel format.
+	defer func() {
+		if problem := recover(); problem != nil {
+			window, err = nil, fmt.Errorf("GLFW could not create a window: %v", problem)
+		}
+	}()
 	if runtime.GOOS != "darwin" && runtime.GOOS != "windows" && os.Getenv("DISPLAY") == "" {
 		return nil, ErrNoDisplay
 	}
@@ -47,7 +54,7 @@ func NewWindow(width, height int, title string, hints func()) (*glfw.Window, err
 	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
 	glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True) // macOS has no other core profile
 	hints()
-	window, err := glfw.CreateWindow(width, height, title, nil, nil)
+	window, err = glfw.CreateWindow(width, height, title, nil, nil)
 	if err == nil && window == nil {
 		err = errors.New("GLFW could not create a window")
 	}

@@ -127,7 +127,7 @@ var nameSeed = maphash.MakeSeed()
 func (p *Pipeline) key(d *plan.Draw, ps *pass) programKey {
 	m, pl := d.Material, p.plan
 	v := glsl.Variant{
-		Kind: ps.kind, Features: m.Features, Primitive: d.Elements.Primitive, VertexColors: len(d.Mesh.Colors) > 0,
+		Kind: ps.kind, Features: m.Features, Primitive: d.Elements.Primitive, VertexColors: len(d.Mesh.Colors) > 0 || m.UserVertex(),
 		Peel:         ps.peeled != nil,
 		Orthographic: pl.Camera.Projection == scene.ProjectionOrthographic,
 		Affine:       pl.Options.Interpolation == render.InterpolationAffine && ps.shadowView == nil,

@@ -132,8 +132,16 @@ func (p *Pipeline) sweep() {
 	p.targets.Sweep((*texture).release)
 }
 
+// finish ends a frame, whether or not it was drawn.
+func (p *Pipeline) finish(err error) {
+	if p.sweep(); errors.Is(err, errOutOfMemory) {
+		p.sweep() // any of the frame's own objects may have no memory behind it
+	}
+}
+
 // Render draws a frame and reads it back.
-func (p *Pipeline) Render(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
+func (p *Pipeline) Render(ctx context.Context, s *scene.Scene, o render.Options) (_ *render.Frame, err error) {
+	defer func() { p.finish(err) }()
 	if err := p.start(ctx, s, o); err != nil {
 		return nil, err
 	}
@@ -164,7 +172,6 @@ func (p *Pipeline) Render(ctx context.Context, s *scene.Scene, o render.Options)
 		}
 	}
 	frame.Warnings = slices.Clone(p.warnings)
-	p.sweep()
 	return frame, nil
 }
 
@@ -182,7 +189,8 @@ type Picture struct {
 // Draw draws the colour pass and reads nothing back. If samples is above 1, it multisamples with that many
 // samples in place of the options' supersampling, unless blended layers or shadow volumes, which need every
 // sample shaded, are in view. It changes OpenGL's state freely, and assumes none.
-func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, samples int) (Picture, error) {
+func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, samples int) (_ Picture, err error) {
+	defer func() { p.finish(err) }()
 	if err := p.start(ctx, s, o); err != nil {
 		return Picture{}, err
 	}
@@ -202,7 +210,6 @@ func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, s
 	if err != nil {
 		return Picture{}, err
 	}
-	p.sweep()
 	return Picture{picture.id, o.Width, o.Height, slices.Clone(p.warnings)}, nil
 }
 
@@ -250,6 +257,8 @@ func (p *Pipeline) warn(w string) {
 	}
 }
 
+var errOutOfMemory = errors.New("GL_OUT_OF_MEMORY: try a smaller size or aa, or the cpu back end")
+
 // check turns OpenGL's error flags into an error, and clears them.
 func check(doing string) error {
 	code := gl.GetError()
@@ -258,10 +267,12 @@ func check(doing string) error {
 	}
 	for i := 0; i < 16 && gl.GetError() != gl.NO_ERROR; i++ { // a lost context reports errors for ever
 	}
+	if code == gl.OUT_OF_MEMORY {
+		return fmt.Errorf("OpenGL failed while %s: %w", doing, errOutOfMemory)
+	}
 	name, ok := map[uint32]string{
 		gl.INVALID_ENUM: "GL_INVALID_ENUM", gl.INVALID_VALUE: "GL_INVALID_VALUE", gl.INVALID_OPERATION: "GL_INVALID_OPERATION",
 		gl.INVALID_FRAMEBUFFER_OPERATION: "GL_INVALID_FRAMEBUFFER_OPERATION",
-		gl.OUT_OF_MEMORY:                 "GL_OUT_OF_MEMORY: try a smaller size or aa, or the cpu back end",
 	}[code]
 	if !ok {
 		name = fmt.Sprintf("error %#x", code)

@@ -130,6 +130,25 @@ func TestBothWaysToTurnRowsOver(t *testing.T) {
 	}
 }
 
+func TestFailedFramesAndTilesHoldNoSpareObjects(t *testing.T) {
+	p := open(t)
+	p.Limits.FramebufferSize = 32
+	for size := range 10 {
+		s := knot()
+		s.Objects[1].Material.Shader = &scene.Shader{Frag: &scene.GLSL{Code: "void main() { broken }"}}
+		if _, err := p.Render(t.Context(), s, render.Options{Width: 41 + size, Height: 63}); err == nil {
+			t.Fatal("a broken shader draws")
+		}
+	}
+	// The picture, and colour and depth for the opaque surfaces, a layer and the peeled ones.
+	if p.targets.Len() > 7 || p.meshes.Len() > 2 {
+		t.Errorf("%d targets and %d meshes are held", p.targets.Len(), p.meshes.Len())
+	}
+	if _, err := p.Render(t.Context(), knot(), render.Options{Width: 63, Height: 63}); err != nil || p.targets.Len() != 7 {
+		t.Errorf("tiles of an odd picture hold %d targets (error: %v)", p.targets.Len(), err)
+	}
+}
+
 func TestDrawEqualsRender(t *testing.T) {
 	p, s, o := open(t), knot(), render.Options{Width: 90, Height: 70}
 	frame, err := p.Render(t.Context(), s, o)

@@ -42,6 +42,7 @@ type uniform struct {
 	kind     uint32
 	// length is that of an array, or 1. For a sampler it is the texture unit.
 	length int32
+	array  bool
 }
 
 func (p *program) release() { gl.DeleteProgram(p.id) }
@@ -134,7 +135,8 @@ func (p *program) inspect() {
 		if u.location = gl.GetUniformLocation(p.id, &text[0]); u.location < 0 {
 			continue // a member of a block
 		}
-		name := strings.TrimSuffix(string(text[:n]), "[0]")
+		name, array := strings.CutSuffix(string(text[:n]), "[0]")
+		u.array = array || u.length > 1
 		if _, isValue := valueTypes[u.kind]; !isValue {
 			u.length = int32(len(p.samplers))
 			p.samplers = append(p.samplers, name)
@@ -200,7 +202,7 @@ func (p *Pipeline) set(name string, values ...float32) bool {
 	}
 	t, ok := valueTypes[u.kind]
 	// Drivers may report an array as ending at the last element in use, so an array takes spare values.
-	if !ok || len(values) == 0 || len(values)%t.numbers != 0 || u.length == 1 && len(values) > t.numbers {
+	if !ok || len(values) == 0 || len(values)%t.numbers != 0 || !u.array && len(values) > t.numbers {
 		return false
 	}
 	p.floats = append(p.floats[:0], values...)
