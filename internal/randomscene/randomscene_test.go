@@ -20,7 +20,12 @@ func TestBackEndsAgree(t *testing.T) {
 	}
 	defer func() { _ = gl.Close() }()
 	cpu := cpuref.New(cpuref.Options{})
+	// Scenes that once disagreed: box mapping on lines with no normals, and lines between two nearest texels.
+	indices := []int{57, 228}
 	for i := range 24 {
+		indices = append(indices, i)
+	}
+	for _, i := range indices {
 		c := New(1, i)
 		s, o, err := c.Load(t.Context())
 		if err != nil {

@@ -28,7 +28,8 @@ func (s *Shader) filter(m *plan.Map, c *coordinates) vec4 {
 }
 
 func (s *Shader) nearest(m *plan.Map, c *coordinates) vec4 {
-	return s.textureLod(m, c.u.X, c.v.X, nil) // the map's Sampler makes the difference
+	width, height := size(m)
+	return s.textureLod(m, c.u.X.Plus(1/(512*width)), c.v.X.Plus(1/(512*height)), nil)
 }
 
 func (s *Shader) bilinear(m *plan.Map, c *coordinates) vec4 {
