@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"debug/elf"
 	"image"
 	"image/png"
 	"io/fs"
@@ -103,6 +104,24 @@ func TestSceneFilesInDocsRender(t *testing.T) {
 	dir := t.TempDir()
 	write(t, filepath.Join(dir, "scene.yaml"), blocks(t, "docs/shaders.md", "yaml")[0])
 	run(t, dir, nil, static(t, ""), "render", "scene.yaml", "--backend", "cpu", "--size", "64x48", "-o", "out.png")
+}
+
+func TestGoInstall(t *testing.T) {
+	dir := t.TempDir()
+	run(t, root, []string{"GOBIN=" + dir}, "go", "install", "./cmd/glint")
+	glint := filepath.Join(dir, "glint")
+	write(t, filepath.Join(dir, "model.obj"), triangle)
+	run(t, dir, []string{"DISPLAY="}, glint, "render", "model.obj", "-o", "model.png")
+	wantModel(t, filepath.Join(dir, "model.png"))
+
+	program, err := elf.Open(glint)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = program.Close() }()
+	if needed, err := program.ImportedLibraries(); err != nil || strings.Contains(strings.Join(needed, " "), "GL") {
+		t.Errorf("it would not start without OpenGL, as it needs %v (error: %v)", needed, err)
+	}
 }
 
 func TestStaticBinaryRendersInAnEmptyRoot(t *testing.T) {
