@@ -15,7 +15,7 @@ import (
 func (w *worker) drawColor(tile int) {
 	f, p := w.frame, w.frame.plan
 	rect := f.opaque.Rect(tile)
-	sky, opaque, blended := p.Environment != nil && p.Environment.Visible, !f.opaque.Empty(tile), !f.blended.Empty(tile)
+	sky, opaque, blended := p.ShowsEnvironment(), !f.opaque.Empty(tile), !f.blended.Empty(tile)
 	// With nothing to average or blend, samples go straight into the picture.
 	direct := !sky && !blended && (f.view.AA == 1 || !opaque)
 	if w.tile.Rect = rect; direct {

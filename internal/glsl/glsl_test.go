@@ -28,7 +28,6 @@ func variants() []Variant {
 		{Features: plan.Features{Shading: scene.ShadingGouraud}, Shadows: render.ShadowsMap},
 		{Features: plan.Features{Stroke: true}, Primitive: scene.PrimitiveLines},
 		{Features: plan.Features{Stroke: true}, Primitive: scene.PrimitivePoints},
-		{Kind: Depth, Features: plan.Features{Mask: true}},
 	}
 	for kind := range Kind(len(files)) {
 		all = append(all, Variant{Kind: kind, AA: 2})

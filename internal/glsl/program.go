@@ -23,6 +23,7 @@ const (
 var files = [...][2]string{
 	Surface:    {"surface.vert", "surface.frag"},
 	Depth:      {"surface.vert", "depth.frag"},
+	Mask:       {"surface.vert", "mask.frag"},
 	Data:       {"surface.vert", "data.frag"},
 	Background: {"screen.vert", "background.frag"},
 	Volume:     {"volume.vert", "volume.frag"},

@@ -14,10 +14,11 @@ import (
 // Kind is the job of a program.
 type Kind uint8
 
-// The kinds of program. The first three draw meshes.
+// The kinds of program. The first four draw meshes.
 const (
 	Surface    Kind = iota // colour
 	Depth                  // depth alone
+	Mask                   // the faces that hide lines
 	Data                   // the normal, depth and id passes
 	Background             // the environment
 	Volume                 // a shadow volume
@@ -109,7 +110,6 @@ func (v *Variant) defines() string {
 	bit("VERTEX_LIGHTING", v.Shading == scene.ShadingGouraud && !v.corners())
 	bit("POINTS", v.Primitive == scene.PrimitivePoints)
 	bit("TANGENTS", v.Tangents)
-	bit("MASK", v.Mask)
 
 	flag("ORTHOGRAPHIC", v.Orthographic)
 	flag("AFFINE", v.Affine)

@@ -25,6 +25,9 @@ type Environment struct {
 	Visible bool
 }
 
+// ShowsEnvironment reports whether an environment takes the place of the background's colour.
+func (p *Plan) ShowsEnvironment() bool { return p.Environment != nil && p.Environment.Visible }
+
 type cubeKey struct {
 	panorama *scene.Image
 	faces    [6]*scene.Image

@@ -43,7 +43,7 @@ type Material struct {
 type Features struct {
 	// Shading is never auto, wireframe or hidden-line.
 	Shading scene.Shading
-	// Mask says that only depth is drawn, a little behind the true surface.
+	// Mask says that the surface shows the background, and is drawn a little behind where it is.
 	Mask bool
 	// Blend says that the opacity shows what lies behind, and AlphaTest that some samples are discarded.
 	Blend, AlphaTest bool
@@ -63,7 +63,7 @@ type Features struct {
 
 // Geometric returns the features that decide where a surface is and which way it faces.
 func (f Features) Geometric() Features {
-	g := Features{Shading: scene.ShadingPhong, Mask: f.Mask, AlphaTest: f.AlphaTest, Stroke: f.Stroke, Tangents: f.Tangents}
+	g := Features{Shading: scene.ShadingPhong, AlphaTest: f.AlphaTest, Stroke: f.Stroke, Tangents: f.Tangents}
 	if f.Shading == scene.ShadingFlat || f.Shading == scene.ShadingFastPhong {
 		g.Shading = f.Shading
 	}

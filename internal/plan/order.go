@@ -11,17 +11,14 @@ import (
 // order fills the lists of batches that the camera draws.
 func (p *Planner) order() {
 	plan := &p.plan
-	// Masks come first: they leave the background's colour, which nothing behind them may have replaced.
-	for _, masks := range [...]bool{true, false} {
-		for i := range plan.Draws {
-			switch d := &plan.Draws[i]; {
-			case d.Material.Mask != masks || len(d.Elements.Indices) == 0:
-			case d.Bounded() && Outside(d.Bounds, &plan.Camera.ClipFromWorld):
-			case d.Material.Peeled():
-				plan.Blended = append(plan.Blended, d.All())
-			default:
-				plan.Opaque = append(plan.Opaque, d.All())
-			}
+	for i := range plan.Draws {
+		switch d := &plan.Draws[i]; {
+		case len(d.Elements.Indices) == 0:
+		case d.Bounded() && Outside(d.Bounds, &plan.Camera.ClipFromWorld):
+		case d.Material.Peeled():
+			plan.Blended = append(plan.Blended, d.All())
+		default:
+			plan.Opaque = append(plan.Opaque, d.All())
 		}
 	}
 	// Peeling sorts each sample by depth. Ties go to the first batch, so that must not be the file's first.

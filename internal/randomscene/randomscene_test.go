@@ -20,8 +20,9 @@ func TestBackEndsAgree(t *testing.T) {
 	}
 	defer func() { _ = gl.Close() }()
 	cpu := cpuref.New(cpuref.Options{})
-	// Scenes that once disagreed: box mapping on lines with no normals, and lines between two nearest texels.
-	indices := []int{57, 228}
+	// Scenes that once disagreed: box mapping on lines with no normals, lines between two nearest texels, and
+	// hidden-line faces under the painter's algorithm, before a colour and before an environment.
+	indices := []int{57, 228, 490, 756}
 	for i := range 24 {
 		indices = append(indices, i)
 	}

@@ -75,7 +75,7 @@ func refracted(u, N vec3, eta float) vec3 {
 }
 
 // ViewRay returns the direction in world space, not of unit length, of the ray through each point of the
-// picture in normalised device coordinates. It is the twin of viewRay in background.frag.
+// picture in normalised device coordinates. It is the twin of viewRay in background.glsl.
 func (s *Shader) ViewRay(x, y *span.Float) span.Vec3 {
 	c := &s.Plan.Camera
 	if c.ClipFromView[15] != 0 { // orthographic

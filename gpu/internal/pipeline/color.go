@@ -73,7 +73,7 @@ func (p *Pipeline) drawBackground(into attachments, ps *pass) error {
 	if err := p.drawInto(into); err != nil {
 		return err
 	}
-	if pl.Environment != nil && pl.Environment.Visible {
+	if pl.ShowsEnvironment() {
 		gl.Disable(gl.DEPTH_TEST)
 		v := glsl.Variant{Kind: glsl.Background, Environment: true, Orthographic: pl.Camera.Projection == scene.ProjectionOrthographic}
 		p.setOutput(&v, ps.output)
@@ -82,18 +82,23 @@ func (p *Pipeline) drawBackground(into attachments, ps *pass) error {
 			p.bindEnvironment()
 		})
 	}
-	c := pl.Background
-	if ps.output == glsl.Encoded {
-		encode := func(v float32) float32 {
-			if v /= max(c.W, 1e-6); pl.Options.Gamma == render.GammaNone {
-				return v
-			}
-			return float32(srgb.Byte(v)) / 255
-		}
-		c = geom.V4(encode(c.X), encode(c.Y), encode(c.Z), c.W)
-	}
-	clearColor(c)
+	clearColor(p.background(ps.output))
 	return nil
+}
+
+// background returns the background's colour as a target for that output holds it.
+func (p *Pipeline) background(output glsl.Output) geom.Vec4 {
+	c := p.plan.Background
+	if output != glsl.Encoded {
+		return c
+	}
+	encode := func(v float32) float32 {
+		if v /= max(c.W, 1e-6); p.plan.Options.Gamma == render.GammaNone {
+			return v
+		}
+		return float32(srgb.Byte(v)) / 255
+	}
+	return geom.V4(encode(c.X), encode(c.Y), encode(c.Z), c.W)
 }
 
 // drawSurfaces draws the nearest of the batches' surfaces at each sample. Shadow volumes need its depth

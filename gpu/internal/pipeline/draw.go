@@ -68,7 +68,6 @@ func (p *Pipeline) draw(ctx context.Context, batches []plan.Batch, ps *pass) err
 		}
 		last = *d
 	}
-	gl.ColorMask(true, true, true, true)
 	return check("drawing")
 }
 
@@ -103,8 +102,6 @@ func (p *Pipeline) useMaterial(d *plan.Draw, ps *pass) error {
 			return err
 		}
 	}
-	colors := key.Kind != glsl.Depth
-	gl.ColorMask(colors, colors, colors, colors)
 	if m.Cull && ps.shadowView == nil {
 		gl.Enable(gl.CULL_FACE)
 	} else {
@@ -133,10 +130,9 @@ func (p *Pipeline) key(d *plan.Draw, ps *pass) programKey {
 		Affine:       pl.Options.Interpolation == render.InterpolationAffine && ps.shadowView == nil,
 	}
 	switch {
-	case ps.kind == glsl.Data || ps.shadowView != nil:
-		v.Mask = false // these want the true surface
+	case ps.kind == glsl.Data || ps.shadowView != nil: // these want the true surface
 	case m.Mask:
-		v.Kind = glsl.Depth
+		v.Kind = glsl.Mask
 	case m.UserFragment():
 		v.Kind = glsl.Surface // only running it tells what it discards
 	}
@@ -150,11 +146,15 @@ func (p *Pipeline) key(d *plan.Draw, ps *pass) programKey {
 		p.setOutput(&v, ps.output)
 	case glsl.Data:
 		v.Features = v.Geometric()
+	case glsl.Mask:
+		v.Environment = pl.ShowsEnvironment()
+		p.setOutput(&v, ps.output)
+		fallthrough
 	case glsl.Depth:
 		v.Features = v.Geometric()
 		v.Shading = scene.ShadingUnlit
 		if !v.AlphaTest {
-			v.Features, v.VertexColors = plan.Features{Shading: v.Shading, Mask: v.Mask, Stroke: v.Stroke}, false
+			v.Features, v.VertexColors = plan.Features{Shading: v.Shading, Stroke: v.Stroke}, false
 		}
 	}
 	key := programKey{Variant: v}

@@ -39,6 +39,8 @@ func (p *Pipeline) setFrame(ps *pass) {
 	p.setVec3("uAmbient", pl.Ambient)
 	p.set("uShadowSize", float32(pl.ShadowSize))
 	p.setVec3("uBackground", pl.Background.XYZ())
+	back := p.background(ps.output)
+	p.set("uClearColor", back.X, back.Y, back.Z, back.W)
 	p.set("uSampleAngle", pl.SampleAngle(r.AA))
 	if e := pl.Environment; e != nil {
 		p.setMat3("uCubeFromWorld", &e.CubeFromWorld)
