@@ -8,7 +8,7 @@ const float MAX_ANISOTROPY = 16.0;
 // The sampler object picks the texel. Without the nudge, rounding would speckle whatever lies exactly between
 // two texels, as the edges of a mesh often do.
 vec4 nearest(sampler2D image, Map m, Coordinates c) {
-    return textureLod(image, c.uv + 1.0 / (512.0 * m.size), 0.0);
+    return textureLod(image, c.uv + min(1.0 / (512.0 * m.size), 1e-5), 0.0);
 }
 
 vec4 bilinear(sampler2D image, Map m, Coordinates c) {

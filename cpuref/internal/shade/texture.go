@@ -29,7 +29,7 @@ func (s *Shader) filter(m *plan.Map, c *coordinates) vec4 {
 
 func (s *Shader) nearest(m *plan.Map, c *coordinates) vec4 {
 	width, height := size(m)
-	return s.textureLod(m, c.u.X.Plus(1/(512*width)), c.v.X.Plus(1/(512*height)), nil)
+	return s.textureLod(m, c.u.X.Plus(min(1/(512*width), 1e-5)), c.v.X.Plus(min(1/(512*height), 1e-5)), nil)
 }
 
 func (s *Shader) bilinear(m *plan.Map, c *coordinates) vec4 {
