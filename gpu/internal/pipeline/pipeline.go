@@ -88,7 +88,7 @@ func New() (*Pipeline, error) {
 	p.flushEvery = 1 << 24
 	if strings.Contains(p.Limits.Renderer, "llvmpipe") {
 		// It transforms on this thread, and its other threads start to rasterize only at a flush.
-		p.flushEvery = 1 << 15
+		p.flushEvery = 20000
 	}
 	p.packInvert = hasExtension("GL_MESA_pack_invert")
 	gl.GenVertexArrays(1, &p.emptyArray)
