@@ -18,12 +18,12 @@ func whiteShape(shape scene.Shape, size, at geom.Vec3) scene.Object {
 	}
 }
 
-// census returns how many pixels show an object, and how many of those are black.
-func census(t *testing.T, r render.Renderer, s *scene.Scene, o render.Options, id uint32) (shown, black int) {
+// census returns how many pixels show the first object, and how many of those are black.
+func census(t *testing.T, r render.Renderer, s *scene.Scene, o render.Options) (shown, black int) {
 	o.Passes = []render.Pass{render.PassColor, render.PassID}
 	frame := draw(t, r, s, o)
 	for i := range frame.ID {
-		if frame.ID[i] == id {
+		if frame.ID[i] == 1 {
 			if shown++; frame.Color.Pix[4*i] < 8 {
 				black++
 			}
@@ -45,15 +45,15 @@ func TestFittedNearPlaneSparesTheSubject(t *testing.T) {
 			shown, _ := census(t, r, &scene.Scene{Camera: scene.Camera{Eye: geom.V3(0, 1, 5)}, Objects: []scene.Object{
 				whiteShape(scene.ShapeSphere, geom.V3(1, 1, 1), geom.Vec3{}), whiteShape(scene.ShapeCube, geom.V3(ground, 2, ground), geom.V3(0, -3, 0)),
 				whiteShape(scene.ShapeCube, geom.V3(ground, ground, ground), geom.Vec3{}), // a room, with the eye inside
-			}}, sized(64, 64), 1)
+			}}, sized(64, 64))
 			return shown
 		}
 		wantAlike(t, "a ball in a huge room", ballOn(20000), ballOn(20))
 
 		cube := whiteShape(scene.ShapeCube, geom.V3(1, 1, 1), geom.Vec3{})
-		want, _ := census(t, r, &scene.Scene{Objects: []scene.Object{cube}}, sized(64, 64), 1)
+		want, _ := census(t, r, &scene.Scene{Objects: []scene.Object{cube}}, sized(64, 64))
 		cube.Mesh = &scene.Mesh{Positions: append(slices.Clone(cube.Mesh.Positions), geom.V3(-1e7, -1e7, -1e7)), Indices: cube.Mesh.Indices}
-		got, _ := census(t, r, &scene.Scene{Objects: []scene.Object{cube}}, sized(64, 64), 1)
+		got, _ := census(t, r, &scene.Scene{Objects: []scene.Object{cube}}, sized(64, 64))
 		wantAlike(t, "a cube with a far vertex that nothing uses", got, want)
 	})
 }
@@ -65,7 +65,7 @@ func TestFlatDrawingCloseToAnOrthographicCamera(t *testing.T) {
 		Objects: []scene.Object{{Mesh: line}},
 	}
 	onBoth(t, func(t *testing.T, r render.Renderer) {
-		if shown, _ := census(t, r, s, sized(64, 64), 1); shown != 60 {
+		if shown, _ := census(t, r, s, sized(64, 64)); shown != 60 {
 			t.Errorf("a line 60 pixels long covers %d", shown)
 		}
 	})
@@ -79,7 +79,7 @@ func TestShadowsInStrainedScenes(t *testing.T) {
 		shadowed := func(mode render.Shadows, lights []scene.Light, objects ...scene.Object) (int, int) {
 			o := sized(128, 128)
 			o.Shadows = mode
-			return census(t, r, &scene.Scene{Camera: above, Lights: lights, Objects: objects}, o, 1)
+			return census(t, r, &scene.Scene{Camera: above, Lights: lights, Objects: objects}, o)
 		}
 		floor := whiteShape(scene.ShapePlane, geom.V3(3, 1, 3), geom.Vec3{})
 		_, want := shadowed(render.ShadowsVolume, sun, floor, whiteShape(scene.ShapeCube, geom.V3(0.4, 1e-3, 0.4), geom.V3(0, 1, 0)))
