@@ -23,13 +23,14 @@ const (
 	widestMap = 2
 )
 
-// findCasters lists the draws that cast shadows.
-func (p *Planner) findCasters() {
+// findCasters lists the draws that cast shadows, and returns the box around all draws.
+func (p *Planner) findCasters() (draws geom.Box) {
 	plan := &p.plan
-	all := geom.EmptyBox()
+	draws = geom.EmptyBox()
 	for i := range plan.Draws {
-		all = all.Union(plan.Draws[i].Bounds)
+		draws = draws.Union(plan.Draws[i].Bounds)
 	}
+	all := draws
 	for i := range plan.Lights {
 		if l := &plan.Lights[i]; l.ShadowFaces > 0 && !all.IsEmpty() {
 			all = all.Extend(all.Center().Scale(1 - l.Positional).Add(l.Position.Scale(l.reach(all))))
@@ -42,6 +43,7 @@ func (p *Planner) findCasters() {
 			plan.Casters = append(plan.Casters, d.All())
 		}
 	}
+	return draws
 }
 
 // reach is the factor that takes Position to a point outside the box if the light is directional.
@@ -129,7 +131,7 @@ var anyUp = geom.V3(0, 1, 0)
 func (p *Planner) addParallelView(l *Light) {
 	view := geom.LookAt(geom.Vec3{}, l.Position.Neg(), anyUp)
 	box := p.casterBounds(view.MulPoint)
-	fit, width := window(overlap(p.shadowedBounds(view), p.viewBounds(view)))
+	fit, width := window(overlap(p.shadowedBounds(box, view), p.viewBounds(view)))
 	pad := float32(0.05 * box.Size().Len())
 	l.ShadowTexel = width
 	depth := geom.Orthographic(2, 1, -box.Max.Z-pad, -box.Min.Z+pad)
@@ -158,9 +160,9 @@ func (p *Planner) viewBounds(lightFromWorld geom.Mat4) geom.Box {
 	return box
 }
 
-// shadowedBounds returns the box, in a parallel light's view, around the casters. If the largest cannot shadow
+// shadowedBounds narrows the box around the casters, in a parallel light's view. If the largest cannot shadow
 // itself, as a slab under everything cannot, it counts only where it meets other draws.
-func (p *Planner) shadowedBounds(lightFromWorld geom.Mat4) geom.Box {
+func (p *Planner) shadowedBounds(box geom.Box, lightFromWorld geom.Mat4) geom.Box {
 	plan := &p.plan
 	largest := slices.MaxFunc(plan.Casters, func(a, b Batch) int {
 		return cmp.Compare(a.Draw.Bounds.Size().Len(), b.Draw.Bounds.Size().Len())
@@ -171,7 +173,7 @@ func (p *Planner) shadowedBounds(lightFromWorld geom.Mat4) geom.Box {
 			others = others.Union(d.Bounds.Transform(lightFromWorld))
 		}
 	}
-	box, m := p.casterBounds(lightFromWorld.MulPoint), largest.Material
+	m := largest.Material
 	outsideOnly := !m.AlphaTest && !m.Peeled() && !m.Cull && !m.UserVertex() &&
 		distanceToBox(plan.Camera.Eye, largest.Bounds) > plan.Camera.Near
 	if others.IsEmpty() || !outsideOnly || !largest.Mesh.convex {

@@ -23,11 +23,7 @@ const volumeGap = 1e-3
 
 func (p *Planner) planShadowVolumes() error {
 	plan := &p.plan
-	p.findCasters()
-	all := geom.EmptyBox()
-	for i := range plan.Draws {
-		all = all.Union(plan.Draws[i].Bounds)
-	}
+	all := p.findCasters()
 	for _, b := range plan.Casters {
 		if b.Draw.Material.UserVertex() {
 			return errors.New("shadow volumes cannot follow a vertex shader: use --shadows map")
