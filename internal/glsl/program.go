@@ -93,9 +93,12 @@ func checkInputs(units []*Unit) error {
 			before += text
 			continue
 		}
+		if u.user == nil {
+			continue
+		}
 		for i, line := range strings.Split(text, "\n") {
 			m := input.FindStringSubmatch(line)
-			if m == nil || u.user == nil || u.conditional(i) {
+			if m == nil || u.conditional(i) {
 				continue
 			}
 			if name := regexp.MustCompile(`\b` + m[1] + `\b`); !name.MatchString(before) && len(name.FindAllString(text, 2)) > 1 {
