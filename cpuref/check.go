@@ -20,7 +20,7 @@ import (
 // Check implements debug.Debugger.
 func (r renderer) Check(ctx context.Context, s *scene.Scene, o render.Options) (report *debug.Report, err error) {
 	o.Passes, o.Show = nil, render.Show{}
-	err = r.Do(ctx, func(b *backend) error {
+	err = r.do(ctx, func(b *backend) error {
 		found := &findings{byPlace: map[findingKey]*finding{}}
 		b.frame.findings = found
 		defer func() { b.frame.findings = nil }()

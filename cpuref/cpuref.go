@@ -17,6 +17,7 @@ import (
 	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/plan/habit"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )
@@ -41,11 +42,35 @@ func New(o Options) render.Renderer {
 	b := &backend{planner: plan.Planner{Threads: threads}, frame: frame{workers: make([]*worker, threads)}}
 	b.planner.Inspect = b.frame.programs.Traits
 	b.planner.Layered = func(m *plan.Material) bool { return m.Shader.GoFrag != nil } // nothing is known of a twin's alpha
-	return renderer{turns.New(render.Info{Backend: "cpu", Driver: fmt.Sprintf("cpuref, %s, threads: %d", VectorPath(), threads)}, b)}
+	return renderer{turns.New(render.Info{Backend: "cpu", Driver: fmt.Sprintf("cpuref, %s, threads: %d", VectorPath(), threads)}, b), &habit.Default}
 }
 
-// renderer is also a debug.Debugger.
-type renderer struct{ *turns.Renderer[*backend] }
+// renderer is also a debug.Debugger and a habit.Follower.
+type renderer struct {
+	*turns.Renderer[*backend]
+	habits *habit.Habits
+}
+
+func (r renderer) Following(h *habit.Habits) render.Renderer { return renderer{r.Renderer, h} }
+
+// do calls a function when it is its turn, with the back end set to the renderer's habits.
+func (r renderer) do(ctx context.Context, do func(*backend) error) error {
+	return r.Do(ctx, func(b *backend) error {
+		if f := &b.frame; f.habits != r.habits {
+			f.habits = r.habits
+			f.shadowsShow.Forget()
+		}
+		return do(b)
+	})
+}
+
+func (r renderer) Render(ctx context.Context, s *scene.Scene, o render.Options) (frame *render.Frame, err error) {
+	err = r.do(ctx, func(b *backend) error {
+		frame, err = b.Render(ctx, s, o)
+		return err
+	})
+	return frame, err
+}
 
 type backend struct {
 	planner plan.Planner

@@ -71,14 +71,15 @@ func TestSteadyFrameAllocatesNextToNothing(t *testing.T) {
 
 // Following a driver culls the backs that cannot be seen, so it may change nothing but a few ties.
 func TestHiddenBacksAreHidden(t *testing.T) {
-	r, following := New(Options{}), habit.Follow(t.Context(), habit.Default)
+	r, culling := New(Options{}), habit.Default
+	culling.CullsHidden = true
 	for i := range 24 {
 		c := randomscene.New(11, i)
 		s, o, err := c.Load(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}
-		culled, err := r.Render(following, s, o)
+		culled, err := habit.Follow(r, &culling).Render(t.Context(), s, o)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -94,7 +95,7 @@ func TestFollowingKeepsBacksOffAnOutline(t *testing.T) {
 		t.Fatal(err)
 	}
 	// On so coarse a grid, an upright edge of a box runs through the centres of a column.
-	ctx, r := habit.Follow(t.Context(), habit.Habits{SubpixelBits: 4, Snapped: true}), New(Options{})
+	ctx, r := t.Context(), habit.Follow(New(Options{}), &habit.Habits{SubpixelBits: 4, Snapped: true, CullsHidden: true})
 	var pictures [2][]byte
 	for i := range pictures {
 		frame, err := r.Render(ctx, loaded.Scene, render.Options{Width: 256, Height: 192, AA: 1, Cull: i == 1})

@@ -26,13 +26,10 @@ type frame struct {
 	// fail ends the frame with an error, from any goroutine.
 	fail     context.CancelCauseFunc
 	plan     *plan.Plan
-	habits   habit.Habits
+	habits   *habit.Habits
 	out      *render.Frame
 	progress *plan.Progress
 	workers  []*worker
-
-	// following says that the habits are a driver's, which the frame is compared with.
-	following bool
 
 	// meshes and firsts hold, for each draw, its mesh after the vertex stage and the number of its first
 	// primitive. firsts has one more entry, to end the last.
@@ -78,11 +75,6 @@ func (v *view) half() geom.Vec2 {
 func (f *frame) run(ctx context.Context, p *plan.Plan, work func()) error {
 	f.ctx, f.fail = context.WithCancelCause(ctx)
 	defer f.fail(nil)
-	h, following := habit.Followed(ctx)
-	if f.following = following; h != f.habits {
-		f.habits = h
-		f.shadowsShow.Forget()
-	}
 	if err := f.start(p); err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ func (f *frame) binRuns(bins *raster.Bins, total int, add func(shelf *raster.She
 	)
 	width, height := f.view.Samples()
 	runs := min(8*len(f.workers), 128, (total+shortestRun-1)/shortestRun)
-	bins.Habits = f.habits
+	bins.Habits = *f.habits
 	bins.Reset(width, height, raster.TileSide/f.view.AA*f.view.AA, runs) // tiles hold whole pixels
 	parallel.For(len(f.workers), runs, func(_, run int) {
 		for first, end := total*run/runs, total*(run+1)/runs; first < end && f.ctx.Err() == nil; first += step {
@@ -68,10 +68,9 @@ func (f *frame) addBatch(shelf *raster.Shelf, b plan.Batch) {
 	shelf.Add(&draw)
 }
 
-// culls reports whether the camera's view leaves out a draw's back faces. OpenGL also leaves out those that are hidden.
-// That matters where an outline runs through the centres of samples, and a back can win the tie with its front.
+// culls reports whether the camera's view leaves out a draw's back faces.
 func (f *frame) culls(d *plan.Draw) bool {
-	return d.Material.Cull || f.following && f.plan.HidesBacks(d)
+	return d.Material.Cull || f.habits.CullsHidden && f.plan.HidesBacks(d)
 }
 
 // binVolumes bins each shadow volume by itself.

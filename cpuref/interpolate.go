@@ -90,7 +90,7 @@ func (w *worker) aroundSamples(clipX, clipY, clipW span.Vec3) (x, y span.Vec3) {
 // snapCorners moves the corners of triangles onto the subpixel grid, where a driver that interpolates between those
 // is followed. x and y are as aroundSamples gives them.
 func (w *worker) snapCorners(x, y, clipW span.Vec3) {
-	h := &w.frame.habits
+	h := w.frame.habits
 	if !h.Snapped || w.samples.draw.Elements.Primitive != scene.PrimitiveTriangles {
 		return
 	}
@@ -98,7 +98,7 @@ func (w *worker) snapCorners(x, y, clipW span.Vec3) {
 		for i, depth := range &c[1].V {
 			// One with no guard band cuts only its edges, and interpolates between corners behind the eye too.
 			if depth > 0 || depth < 0 && !h.GuardBand {
-				c[0].V[i] = raster.OnGrid(c[0].V[i]/depth, h.Steps()) * depth
+				c[0].V[i] = raster.OnGrid(c[0].V[i]/depth, w.frame.opaque.Steps()) * depth
 			}
 		}
 	}

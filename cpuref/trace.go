@@ -23,7 +23,7 @@ import (
 func (r renderer) Trace(ctx context.Context, s *scene.Scene, o render.Options, target debug.Target) (*debug.Trace, error) {
 	o.Passes, o.Show = nil, render.Show{}
 	t := &debug.Trace{Target: target, Traced: -1}
-	err := r.Do(ctx, func(b *backend) (err error) {
+	err := r.do(ctx, func(b *backend) (err error) {
 		f := &b.frame
 		t.Frame, err = b.render(ctx, s, o, false)
 		if errors.Is(err, engine.ErrEndless) { // a check ends such loops, and the trace will show why it had to

@@ -21,6 +21,7 @@ import (
 	"github.com/glint/glint/internal/file/option"
 	"github.com/glint/glint/internal/file/sceneflags"
 	"github.com/glint/glint/internal/file/settings"
+	"github.com/glint/glint/internal/plan/habit"
 	"github.com/glint/glint/internal/verify/compare"
 	"github.com/glint/glint/internal/verify/report"
 	"github.com/glint/glint/internal/verify/suite"
@@ -182,7 +183,9 @@ func (c *comparer) run(ctx context.Context, args []string) error {
 		Title: fmt.Sprintf("glint compare: %v against %v", c.kinds[0], c.kinds[1]), Version: buildVersion(),
 		A: report.Renderer{Name: a.Info().Backend, Driver: a.Info().Driver}, B: report.Renderer{Name: b.Info().Backend, Driver: b.Info().Driver},
 	}
-	if r.Habits, err = compare.HabitsOf(ctx, a, b); err != nil {
+	if r.Habits, err = compare.HabitsOf(ctx, a, b); errors.Is(err, habit.ErrDrawsNothing) {
+		c.out.Warn(err.Error())
+	} else if err != nil {
 		return err
 	}
 	worst, err := c.runCases(ctx, a, b, cases, r)

@@ -109,16 +109,17 @@ func (t *tracer) run(ctx context.Context, input string) error {
 		return err
 	}
 	var gpu render.Renderer
+	cpu := cpuref.New(cpuref.Options{Threads: t.options.Threads})
 	if openGPU != nil {
 		if gpu, err = openGPU(); err != nil {
 			return err
 		}
 		// As in compare, so that both look at the same picture.
-		if ctx, err = compare.Following(ctx, gpu); err != nil {
+		if _, cpu, err = compare.Following(ctx, gpu, cpu); err != nil {
 			return err
 		}
 	}
-	trace, err := t.trace(ctx, loaded)
+	trace, err := t.trace(ctx, cpu, loaded)
 	if err != nil {
 		return console.About(input, err)
 	}
@@ -140,10 +141,9 @@ func (t *tracer) run(ctx context.Context, input string) error {
 	return nil
 }
 
-func (t *tracer) trace(ctx context.Context, loaded *sceneflags.Loaded) (*debug.Trace, error) {
+func (t *tracer) trace(ctx context.Context, cpu render.Renderer, loaded *sceneflags.Loaded) (*debug.Trace, error) {
 	bar := t.out.Progress("drawing", console.Percent, workDelay)
 	defer bar.Stop()
-	cpu := cpuref.New(cpuref.Options{Threads: t.options.Threads})
 	o, err := t.leadUp(ctx, loaded, cpu)
 	if err != nil {
 		return nil, err

@@ -21,7 +21,7 @@ type Driver struct {
 	Instanced bool
 	// Centroid is for multisampling, which would otherwise take colours and normals from beyond an edge.
 	Centroid bool
-	// SnapBits, if not 0, moves vertices onto a grid of so many bits within a sample.
+	// SnapBits, if not 0, moves vertices onto a grid of so many bits within a sample, or fewer in a large viewport.
 	SnapBits int
 }
 

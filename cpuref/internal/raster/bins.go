@@ -17,6 +17,9 @@ type Bins struct {
 	// Habits is read by Reset. follows says that they change how triangles are set up.
 	Habits  habit.Habits
 	follows bool
+	// bits is the precision to which vertices are snapped. FinerBits is how far it is above the usual, or 0.
+	bits      int
+	FinerBits uint8
 
 	width, height int
 	side, columns int
@@ -42,7 +45,8 @@ type Shelf struct {
 // Reset empties the bins and keeps their memory. side is at most TileSide.
 func (b *Bins) Reset(width, height, side, shelves int) {
 	b.width, b.height, b.side, b.columns = width, height, side, (width+side-1)/side
-	b.follows = b.Habits.Steps() < subpixel || b.Habits.Snapped
+	b.bits = b.Habits.Bits(max(width, height))
+	b.follows, b.FinerBits = b.bits != subpixelBits || b.Habits.Snapped, uint8(max(b.bits-subpixelBits, 0))
 	b.tileOf = b.tileOf[:0]
 	for tile := int32(0); len(b.tileOf) < max(width, height); tile++ {
 		for range side {
@@ -61,6 +65,9 @@ func (b *Bins) Reset(width, height, side, shelves int) {
 		}
 	}
 }
+
+// Steps returns the number of places within a sample that vertices are snapped to.
+func (b *Bins) Steps() float32 { return float32(int(1) << b.bits) }
 
 // Shelf returns shelf i.
 func (b *Bins) Shelf(i int) *Shelf { return b.shelves[i] }
@@ -117,7 +124,7 @@ func (s *Shelf) add(t *Triangle, x0, y0, x1, y1 int32) {
 	for row, last := b.tileOf[y0], b.tileOf[y1]; row <= last; row++ {
 		tiles := s.tiles[int(row)*b.columns:]
 		for column, last := b.tileOf[x0], b.tileOf[x1]; column <= last; column++ {
-			if !long || t.touches(column*int32(b.side), row*int32(b.side), int32(b.side)) {
+			if !long || t.touches(column*int32(b.side), row*int32(b.side), int32(b.side), subpixelBits+b.FinerBits) {
 				tiles[column] = append(tiles[column], *t)
 			}
 		}

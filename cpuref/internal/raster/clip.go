@@ -95,7 +95,7 @@ func (s *Shelf) snapCorners(polygon []point) {
 	for i := range polygon {
 		p := &polygon[i]
 		for axis, side := range [2]int{s.bins.width, s.bins.height} {
-			if steps := float64(side) / 2 * float64(s.bins.Habits.Steps()); p[3] > 0 {
+			if steps := float64(side) / 2 * float64(s.bins.Steps()); p[3] > 0 {
 				p[axis] = math.RoundToEven(p[axis]/p[3]*steps) / steps * p[3]
 			}
 		}

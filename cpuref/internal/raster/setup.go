@@ -14,7 +14,7 @@ import (
 const (
 	// MaxSide is the longest side of a viewport, for which edge functions fit 32 bits within a tile.
 	MaxSide = 8192
-	// subpixelBits is the precision to which vertices are snapped.
+	// subpixelBits is the precision to which vertices are snapped, unless a driver is followed.
 	subpixelBits = 8
 	subpixel     = 1 << subpixelBits
 )
@@ -24,7 +24,7 @@ type vertex struct{ x, y, z float32 }
 
 // Triangle is ready to walk.
 type Triangle struct {
-	// x and y are the corners in fixed point, counter-clockwise, with sample centres at multiples of subpixel.
+	// x and y are the corners in fixed point, counter-clockwise, with sample centres at whole numbers.
 	x, y [3]int32
 	// z is the depth at the bottom left sample of the bounds, and dzdx and dzdy are its slopes.
 	z, dzdx, dzdy float32
@@ -39,12 +39,12 @@ func snap(v float32) int32 {
 	return int32(math.Float32bits(float32((v-0.5)*subpixel)+magic) - math.Float32bits(magic))
 }
 
-// bounds returns the first and last column and row of samples that the triangle may cover.
-func (t *Triangle) bounds() (x0, y0, x1, y1 int32) {
-	return (min(t.x[0], t.x[1], t.x[2]) + subpixel - 1) >> subpixelBits,
-		(min(t.y[0], t.y[1], t.y[2]) + subpixel - 1) >> subpixelBits,
-		max(t.x[0], t.x[1], t.x[2]) >> subpixelBits,
-		max(t.y[0], t.y[1], t.y[2]) >> subpixelBits
+// bounds returns the first and last column and row of samples that the triangle may cover. Its corners have so
+// many bits after the point.
+func (t *Triangle) bounds(bits uint8) (x0, y0, x1, y1 int32) {
+	bits &= 31 // spares each shift a test
+	return -(-min(t.x[0], t.x[1], t.x[2]) >> bits), -(-min(t.y[0], t.y[1], t.y[2]) >> bits),
+		max(t.x[0], t.x[1], t.x[2]) >> bits, max(t.y[0], t.y[1], t.y[2]) >> bits
 }
 
 // edge returns the function of the edge from corner i to corner j at the sample (x, y), and its steps to the
@@ -53,20 +53,20 @@ func (t *Triangle) bounds() (x0, y0, x1, y1 int32) {
 // The fill rule gives a sample on the edge itself to the triangle only if the edge is a left or a bottom one,
 // so of two triangles that share an edge, exactly one covers it. If top is -1 and not 0, a top
 // edge takes the bottom one's place.
-func (t *Triangle) edge(i, j int, x, y, top int32) (e, a, b int32) {
+func (t *Triangle) edge(i, j int, x, y, top int32, bits uint8) (e, a, b int32) {
 	a, b = t.y[i]-t.y[j], t.x[j]-t.x[i]
-	exact := int64(a)*int64(x<<subpixelBits-t.x[i]) + int64(b)*int64(y<<subpixelBits-t.y[i])
+	exact := int64(a)*int64(x<<(bits&31)-t.x[i]) + int64(b)*int64(y<<(bits&31)-t.y[i])
 	// This takes off 1 if a < 0, or if a == 0 and the edge is not the rule's. A branch here would be a toss-up.
 	exact += int64(2*a+(b>>31^top)) >> 31
-	// Steps are multiples of subpixel, so the low bits never change the sign. Nor does the clamp, since a
+	// Steps are whole samples, so the low bits never change the sign. Nor does the clamp, since a
 	// tile cannot span that much.
-	return int32(min(max(exact>>subpixelBits, -1<<30), 1<<30)), a, b
+	return int32(min(max(exact>>(bits&31), -1<<30), 1<<30)), a, b
 }
 
 // touches reports false if a square of samples, from (x, y) up, lies wholly outside one of the edges.
-func (t *Triangle) touches(x, y, side int32) bool {
+func (t *Triangle) touches(x, y, side int32, bits uint8) bool {
 	for i := range 3 {
-		if e, a, b := t.edge(i, (i+1)%3, x, y, 0); e+(max(a, 0)+max(b, 0))*(side-1) < -1 {
+		if e, a, b := t.edge(i, (i+1)%3, x, y, 0, bits); e+(max(a, 0)+max(b, 0))*(side-1) < -1 {
 			return false
 		}
 	}
@@ -76,13 +76,13 @@ func (t *Triangle) touches(x, y, side int32) bool {
 // follow snaps a triangle as another rasterizer does, and returns the corners that its depth goes through.
 func (s *Shelf) follow(t *Triangle, corners [3]vertex) (a, b, c vertex) {
 	h := &s.bins.Habits
-	steps := h.Steps()
+	steps, finest := s.bins.Steps(), float32(int(subpixel)<<s.bins.FinerBits)
 	if s.snapped {
-		steps = subpixel
+		steps = finest
 	}
 	for i, v := range corners {
 		x, y := OnGrid(v.x, steps), OnGrid(v.y, steps)
-		t.x[i], t.y[i] = snap(x), snap(y)
+		t.x[i], t.y[i] = int32((x-0.5)*finest), int32((y-0.5)*finest)
 		if h.Snapped {
 			corners[i].x, corners[i].y = x, y
 		}
@@ -104,7 +104,7 @@ func (s *Shelf) setup(a, b, c vertex, primitive uint32, style *Style) {
 	if s.bins.follows {
 		a, b, c = s.follow(t, [3]vertex{a, b, c})
 	}
-	x0, y0, x1, y1 := t.bounds()
+	x0, y0, x1, y1 := t.bounds(subpixelBits + s.bins.FinerBits)
 	area := int64(t.x[1]-t.x[0])*int64(t.y[2]-t.y[0]) - int64(t.x[2]-t.x[0])*int64(t.y[1]-t.y[0])
 	if x0 > x1 || y0 > y1 || area == 0 {
 		return

@@ -24,7 +24,9 @@ type Tile struct {
 	Rect  image.Rectangle
 	// TopRule is that of habit.Habits.
 	TopRule bool
-	_       [31]byte // fills the cache line, for what follows a tile
+	// FinerBits is that of the Bins that the triangles come from.
+	FinerBits uint8
+	_         [30]byte // fills the cache line, for what follows a tile
 }
 
 // Fill sets every element of a buffer.
@@ -51,16 +53,17 @@ const noFloor = -1e30
 // the index of the first. It reports false if the triangle misses the tile.
 func (t *Tile) start(w *avx2.Walk, tri *Triangle) (first int, ok bool) {
 	left, bottom := int32(t.Rect.Min.X), int32(t.Rect.Min.Y)
-	x0, y0, x1, y1 := tri.bounds()
+	bits := subpixelBits + t.FinerBits
+	x0, y0, x1, y1 := tri.bounds(bits)
 	x, y := left+max(x0-left, 0)&^7, max(y0, bottom)
 	w.Columns, w.Rows = (min(x1, int32(t.Rect.Max.X-1))-x+8)&^7, min(y1, int32(t.Rect.Max.Y-1))-y+1
 	var top int32
 	if t.TopRule {
 		top = -1
 	}
-	w.E[0], w.A[0], w.B[0] = tri.edge(0, 1, x, y, top)
-	w.E[1], w.A[1], w.B[1] = tri.edge(1, 2, x, y, top)
-	w.E[2], w.A[2], w.B[2] = tri.edge(2, 0, x, y, top)
+	w.E[0], w.A[0], w.B[0] = tri.edge(0, 1, x, y, top, bits)
+	w.E[1], w.A[1], w.B[1] = tri.edge(1, 2, x, y, top, bits)
+	w.E[2], w.A[2], w.B[2] = tri.edge(2, 0, x, y, top, bits)
 	if w.Rows > 8 { // a long triangle misses most tiles in its bounds
 		for k := range 3 {
 			if w.E[k]+max(w.A[k], 0)*(w.Columns-1)+max(w.B[k], 0)*(w.Rows-1) < 0 {

@@ -127,6 +127,8 @@ func New() (*Pipeline, error) {
 	p.software = glcontext.IsSoftware(p.Limits.Renderer)
 	if fault.Injected(fault.Snap) {
 		p.snapBits = 8
+	} else if fault.Injected(fault.SnapRadeon) {
+		p.snapBits = 12
 	}
 	if fault.Injected(fault.SmallTextures) {
 		p.Limits.TextureSize = 64

@@ -15,6 +15,7 @@ var ErrDriver = errors.New("the OpenGL driver failed")
 type Kind string
 
 // The kinds. Snap is no failure: it snaps vertices to eight subpixel bits before they are interpolated, as hardware does.
+// SnapRadeon does so with the bits of AMD's driver, which depend on the size of the viewport.
 const (
 	Memory        Kind = "memory"
 	Reset         Kind = "reset"
@@ -22,6 +23,7 @@ const (
 	Compile       Kind = "compile"
 	SmallTextures Kind = "small-textures"
 	Snap          Kind = "snap"
+	SnapRadeon    Kind = "snap-radeon"
 )
 
 // Variable is the environment variable that lists kinds, with commas between.

@@ -49,7 +49,7 @@ func measureArithmetic(ctx context.Context, r, twin render.Renderer) (a Arithmet
 	}
 	all := Default
 	all.Arithmetic = Arithmetic{CephesSine: true, DotFromLast: true, FoldsZero: true}
-	want, err := twin.Render(Follow(ctx, all), formulas, o)
+	want, err := Follow(twin, &all).Render(ctx, formulas, o)
 	if err != nil {
 		return a, err
 	}

@@ -3,15 +3,20 @@
 package habit
 
 import (
-	"context"
+	"cmp"
 	"fmt"
+	"math/bits"
 	"strings"
+
+	"github.com/glint/glint/render"
 )
 
 // Habits is how a rasterizer draws. Default is how the software back end does, unless it follows another.
 type Habits struct {
-	// SubpixelBits is the precision to which vertices are snapped, or 0 if they are not.
+	// SubpixelBits is the precision to which vertices are snapped in a small viewport, or 0 if they are not.
 	SubpixelBits int `json:"subpixel_bits"`
+	// Grids lists where that precision changes, from the smallest viewport up.
+	Grids []Grid `json:"subpixel_grids,omitempty"`
 	// TopRule gives a sample on a level edge to the triangle below it in the picture, and not to the one above.
 	TopRule bool `json:"top_rule"`
 	// Snapped says that varyings and depth are interpolated between the snapped vertices.
@@ -19,6 +24,29 @@ type Habits struct {
 	// GuardBand says that a triangle which leaves the picture is snapped at its own corners, and not where it is cut.
 	GuardBand bool `json:"guard_band"`
 	Shading
+	// CullsHidden leaves out the back faces that their own object's fronts hide, as glint's OpenGL back end does. That
+	// matters where an outline runs through the centres of samples, and a back can win the tie with its front.
+	CullsHidden bool `json:"-"`
+}
+
+// Grid is the subpixel precision in viewports whose longer side has more than some number of samples.
+type Grid struct {
+	Over int `json:"over"`
+	Bits int `json:"bits"`
+}
+
+// Follower is a renderer that can draw with another's habits.
+type Follower interface {
+	// Following returns a renderer that has the habits, and shares all else with this one.
+	Following(*Habits) render.Renderer
+}
+
+// Follow returns r with some habits, if there are any and it can have them. The habits must not change afterwards.
+func Follow(r render.Renderer, h *Habits) render.Renderer {
+	if f, ok := r.(Follower); ok && h != nil {
+		return f.Following(h)
+	}
+	return r
 }
 
 // Shading holds the habits that a shader's own code shows.
@@ -45,8 +73,12 @@ const (
 func pick(on bool, yes, no string) string { return map[bool]string{true: yes, false: no}[on] }
 
 func (h Habits) String() string {
+	grid := pick(h.SubpixelBits > 0, fmt.Sprint(h.SubpixelBits, " subpixel bits"), "no subpixel grid")
+	for _, g := range h.Grids {
+		grid += fmt.Sprintf(" (%d over %d samples a side)", g.Bits, g.Over)
+	}
 	return strings.Join([]string{
-		pick(h.SubpixelBits > 0, fmt.Sprint(h.SubpixelBits, " subpixel bits"), "no subpixel grid"),
+		grid,
 		pick(h.TopRule, "top-left", "bottom-left") + " fill rule",
 		pick(h.Snapped, "snapped", "unsnapped") + " interpolation",
 		pick(h.GuardBand, "snaps before clipping", "clips before snapping"),
@@ -54,23 +86,17 @@ func (h Habits) String() string {
 	}, ", ") + h.Arithmetic.String()
 }
 
-// Steps returns the number of places within a sample that the software back end snaps to. It has 256 at most.
-func (h *Habits) Steps() float32 {
-	if h.SubpixelBits == 0 {
-		return 256
+// MaxBits is the finest subpixel precision that the software back end follows.
+const MaxBits = 12
+
+// Bits returns the precision to which the software back end snaps in a viewport with some longer side. A coordinate
+// has at most 23 bits, which is all that a float32 can tell apart.
+func (h *Habits) Bits(side int) int {
+	found := cmp.Or(h.SubpixelBits, Default.SubpixelBits)
+	for _, g := range h.Grids {
+		if side > g.Over {
+			found = cmp.Or(g.Bits, MaxBits)
+		}
 	}
-	return float32(int(1) << min(h.SubpixelBits, 8))
-}
-
-type key struct{}
-
-// Follow returns a context under which the software rasterizer has some habits.
-func Follow(ctx context.Context, h Habits) context.Context { return context.WithValue(ctx, key{}, h) }
-
-// Followed returns the habits that a context asks for, and whether it asks for any.
-func Followed(ctx context.Context) (Habits, bool) {
-	if h, ok := ctx.Value(key{}).(Habits); ok {
-		return h, true
-	}
-	return Default, false
+	return min(found, MaxBits, 23-bits.Len(uint(side-1)))
 }

@@ -78,7 +78,7 @@ func Judge(a, b Picture, budget float64) (*Outcome, error) {
 // Scene draws a scene with both renderers and judges the pictures. The software back end follows the driver's
 // habits. budget is the case's own, or 0.
 func Scene(ctx context.Context, a, b render.Renderer, s *scene.Scene, o render.Options, budget float64) (*Outcome, error) {
-	ctx, err := Following(ctx, a, b)
+	a, b, err := Following(ctx, a, b)
 	if err != nil {
 		return nil, err
 	}

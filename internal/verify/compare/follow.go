@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"errors"
 	"sync"
 
 	"github.com/glint/glint/cpuref"
@@ -9,8 +10,13 @@ import (
 	"github.com/glint/glint/render"
 )
 
-// measured holds the habits of each driver, by its name.
+// measured holds the measurement of each driver, by its name.
 var measured sync.Map
+
+type measurement struct {
+	habits *habit.Habits
+	err    error
+}
 
 // HabitsOf returns those of the first renderer that is an OpenGL driver, which is measured once. It returns nil if
 // there is none.
@@ -20,24 +26,27 @@ func HabitsOf(ctx context.Context, renderers ...render.Renderer) (*habit.Habits,
 		if info.Backend != "gpu" {
 			continue
 		}
-		if h, ok := measured.Load(info.Driver); ok {
-			return h.(*habit.Habits), nil
+		if found, ok := measured.Load(info.Driver); ok {
+			return found.(measurement).habits, found.(measurement).err
 		}
 		h, err := habit.Measure(ctx, r, cpuref.New(cpuref.Options{Threads: 1}))
+		if errors.Is(err, habit.ErrDrawsNothing) {
+			measured.Store(info.Driver, measurement{err: err})
+		}
 		if err != nil {
 			return nil, err
 		}
-		measured.Store(info.Driver, &h)
+		measured.Store(info.Driver, measurement{habits: &h})
 		return &h, nil
 	}
 	return nil, nil
 }
 
-// Following returns the context under which the software back end draws as the driver among some renderers does.
-func Following(ctx context.Context, renderers ...render.Renderer) (context.Context, error) {
-	h, err := HabitsOf(ctx, renderers...)
-	if h != nil {
-		ctx = habit.Follow(ctx, *h)
+// Following returns two renderers, of which a software one draws as the other does if that is a driver.
+func Following(ctx context.Context, a, b render.Renderer) (_, _ render.Renderer, err error) {
+	h, err := HabitsOf(ctx, a, b)
+	if errors.Is(err, habit.ErrDrawsNothing) { // its pictures will show that
+		err = nil
 	}
-	return ctx, err
+	return habit.Follow(a, h), habit.Follow(b, h), err
 }

@@ -14,11 +14,14 @@ func AtFrame(o render.Options, i int, fps float64) render.Options {
 	return o
 }
 
-// LeadUp draws the frames before frame n with each renderer, so that a canvas has them to read.
+// LeadUp draws the frames before frame n with each renderer, so that a canvas has them to read. A pair draws them as Scene does.
 func LeadUp(ctx context.Context, s *scene.Scene, o render.Options, n int, fps float64, renderers ...render.Renderer) error {
-	ctx, err := Following(ctx, renderers...)
-	if err != nil {
-		return err
+	if len(renderers) == 2 {
+		a, b, err := Following(ctx, renderers[0], renderers[1])
+		if err != nil {
+			return err
+		}
+		renderers = []render.Renderer{a, b}
 	}
 	for _, r := range renderers {
 		for i := range n {

@@ -61,7 +61,8 @@ func TestTheCPUFollowsLLVMPipeToTheBit(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	ctx, err := compare.Following(t.Context(), driver)
+	ctx := t.Context()
+	_, cpu, err = compare.Following(ctx, driver, cpu)
 	if err != nil {
 		t.Fatal(err)
 	}
