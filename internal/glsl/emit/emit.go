@@ -86,6 +86,7 @@ type printer struct {
 	// early holds the variable of each operand that is saved before a later one runs, and saved those that are now.
 	early         map[*tree.Expr]string
 	saved         map[*tree.Expr]bool
+	orders        map[*tree.Expr]order
 	writesGlobals map[*tree.Func]bool
 	// output is an invariant one, if there is any, and conditions holds what must seem to lead to it. apart holds the
 	// constants that must not be joined with others.
@@ -97,7 +98,7 @@ type printer struct {
 func Stage(s *tree.Shader, o Options) *Text {
 	p := &printer{
 		Options: o, Text: &Text{Stage: s.Stage}, shader: s, declared: map[string]bool{}, initialized: map[*tree.Var]bool{},
-		early: map[*tree.Expr]string{}, saved: map[*tree.Expr]bool{}, writesGlobals: map[*tree.Func]bool{},
+		early: map[*tree.Expr]string{}, saved: map[*tree.Expr]bool{}, orders: map[*tree.Expr]order{}, writesGlobals: map[*tree.Func]bool{},
 		conditions: map[*tree.Expr]bool{}, apart: map[*tree.Expr]bool{},
 	}
 	p.Line(token.Pos{}, "#version 330 core")
