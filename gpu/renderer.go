@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"runtime"
-	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -14,6 +13,7 @@ import (
 	"github.com/glint/glint/gpu/internal/glcontext"
 	"github.com/glint/glint/gpu/internal/pipeline"
 	"github.com/glint/glint/internal/glsl/debug"
+	"github.com/glint/glint/internal/gpunode"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )
@@ -33,19 +33,22 @@ type renderer struct {
 
 // New opens an OpenGL context and returns the renderer that owns it.
 func New(o Options) (render.Renderer, error) {
-	mayHaveGPU := glcontext.MayHaveGPU()
+	mayHaveGPU := gpunode.MayExist()
 	if o.Hardware && !mayHaveGPU {
 		return nil, fmt.Errorf("%w in hardware: the system shows no GPU", ErrUnavailable)
 	}
 	candidates := glcontext.Candidates()
 	if o.Device != nil {
-		candidates = slices.DeleteFunc(candidates, func(c glcontext.Candidate) bool { return c.Device != *o.Device || c.Device < 0 })
+		candidates = glcontext.Device(*o.Device)
 		if len(candidates) == 0 {
 			return nil, noDevice(*o.Device, runtime.GOOS)
 		}
 	}
 	r, err := choose(candidates, o.Hardware, mayHaveGPU, open)
 	if err != nil {
+		if unused := gpunode.Explain(); unused != nil && o.Device == nil {
+			return nil, fmt.Errorf("%w; %w", err, unused)
+		}
 		return nil, err
 	}
 	return r, nil

@@ -14,6 +14,7 @@ import (
 	"github.com/glint/glint/cpuref"
 	"github.com/glint/glint/gpu"
 	"github.com/glint/glint/internal/file/option"
+	"github.com/glint/glint/internal/gpunode"
 	"github.com/glint/glint/internal/plan/habit"
 	"github.com/glint/glint/internal/verify/compare"
 )
@@ -75,6 +76,8 @@ instructions that the cpu back end uses, and a remedy for whatever is missing.`,
 // host is what the remedies depend on, apart from the contexts.
 type host struct {
 	linux, display, container bool
+	// unused is what to say if no context is a hardware one, or nil if the system shows no GPU.
+	unused *gpunode.Unused
 }
 
 func thisHost() host {
@@ -85,7 +88,7 @@ func thisHost() host {
 	// Docker and Podman each leave a file, and the others set a variable.
 	container := slices.ContainsFunc([]string{"/.dockerenv", "/run/.containerenv"}, exists) ||
 		slices.ContainsFunc([]string{"container", "KUBERNETES_SERVICE_HOST", "NVIDIA_VISIBLE_DEVICES"}, func(name string) bool { return os.Getenv(name) != "" })
-	return host{linux: runtime.GOOS == "linux", display: os.Getenv("DISPLAY") != "", container: container}
+	return host{linux: runtime.GOOS == "linux", display: os.Getenv("DISPLAY") != "", container: container, unused: gpunode.Explain()}
 }
 
 func diagnose(contexts []gpu.Context, h host) *diagnosis {
@@ -116,6 +119,9 @@ func diagnose(contexts []gpu.Context, h host) *diagnosis {
 		d.Remedies = append(d.Remedies, "OpenGL runs in software here: if there is a GPU, install its driver and let this user open it")
 	default:
 		d.Remedies = append(d.Remedies, "for the gpu back end, compare and view: "+gpu.Remedy())
+	}
+	if !hardware && len(contexts) > 0 && h.unused != nil {
+		d.Remedies = append(d.Remedies, h.unused.Error())
 	}
 	if !hardware && len(contexts) > 0 && h.linux && h.container {
 		d.Remedies = append(d.Remedies, "this is a container: start it with --gpus all -e NVIDIA_DRIVER_CAPABILITIES=graphics for an NVIDIA GPU, or with --device /dev/dri for another")

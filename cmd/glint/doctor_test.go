@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/glint/glint/gpu"
+	"github.com/glint/glint/internal/gpunode"
 )
 
 func TestDoctorKnowsContainers(t *testing.T) {
@@ -24,6 +25,16 @@ func TestDoctorKnowsContainers(t *testing.T) {
 		hint := strings.Contains(strings.Join(d.Remedies, "\n"), "NVIDIA_DRIVER_CAPABILITIES=graphics")
 		if hint != c.hint || d.Auto != c.auto || d.AutoGLSL != c.glsl {
 			t.Errorf("%+v gives %+v", c, d)
+		}
+	}
+}
+
+func TestDoctorNamesAnUnusedGPU(t *testing.T) {
+	h := host{linux: true, unused: &gpunode.Unused{Node: "/dev/nvidia0", Remedy: "add a vendor file"}}
+	for _, software := range []bool{true, false} {
+		remedies := strings.Join(diagnose([]gpu.Context{{Software: software}}, h).Remedies, "\n")
+		if strings.Contains(remedies, "/dev/nvidia0: add a vendor file") != software {
+			t.Errorf("software is %v, and the remedies are %q", software, remedies)
 		}
 	}
 }

@@ -21,7 +21,8 @@ enum {
 	EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY = 0x31BD, EGL_LOSE_CONTEXT_ON_RESET = 0x31BF,
 	EGL_DRM_DEVICE_FILE_EXT = 0x3233, EGL_DEVICE_TYPE_EXT = 0x3590, EGL_DEVICE_TYPE_INTEGRATED_GPU_EXT = 0x3592,
 	EGL_DEVICE_TYPE_DISCRETE_GPU_EXT = 0x3593, EGL_DEVICE_TYPE_CPU_EXT = 0x3594,
-	MAX_DEVICES = 64,
+	EGL_CUDA_DEVICE_NV = 0x323A, EGL_DEVICE_UUID_EXT = 0x335C, EGL_DRIVER_NAME_EXT = 0x335E,
+	MAX_DEVICES = 64, UUID_SIZE = 16,
 };
 
 static struct {
@@ -41,6 +42,7 @@ static struct {
 	unsigned (*QueryDevicesEXT)(int32_t, void **, int32_t *);
 	const char *(*QueryDeviceStringEXT)(void *, int32_t);
 	unsigned (*QueryDeviceAttribEXT)(void *, int32_t, intptr_t *);
+	unsigned (*QueryDeviceBinaryEXT)(void *, int32_t, int32_t, void *, int32_t *);
 	void *devices[MAX_DEVICES];
 } egl;
 
@@ -59,6 +61,7 @@ static const char *eglLoad(void) {
 	egl.QueryDevicesEXT = egl.GetProcAddress("eglQueryDevicesEXT");
 	egl.QueryDeviceStringEXT = egl.GetProcAddress("eglQueryDeviceStringEXT");
 	egl.QueryDeviceAttribEXT = egl.GetProcAddress("eglQueryDeviceAttribEXT");
+	egl.QueryDeviceBinaryEXT = egl.GetProcAddress("eglQueryDeviceBinaryEXT");
 	return egl.GetPlatformDisplayEXT ? NULL : "libEGL lacks eglGetPlatformDisplayEXT";
 }
 
@@ -83,6 +86,30 @@ static intptr_t eglType(int device) {
 static const char *eglFile(int device) {
 	if (!has(egl.QueryDeviceStringEXT(egl.devices[device], EGL_EXTENSIONS), "EGL_EXT_device_drm")) return NULL;
 	return egl.QueryDeviceStringEXT(egl.devices[device], EGL_DRM_DEVICE_FILE_EXT);
+}
+
+static int deviceHas(int device, const char *extension) {
+	return has(egl.QueryDeviceStringEXT(egl.devices[device], EGL_EXTENSIONS), extension);
+}
+
+// eglIsNVIDIA reports whether a device is one of NVIDIA's own driver.
+static int eglIsNVIDIA(int device) {
+	return deviceHas(device, "EGL_NV_device_cuda") ||
+	       (deviceHas(device, "EGL_EXT_device_persistent_id") && has(egl.QueryDeviceStringEXT(egl.devices[device], EGL_DRIVER_NAME_EXT), "nvidia"));
+}
+
+// eglOrdinal returns CUDA's number for a device, or -1.
+static int eglOrdinal(int device) {
+	intptr_t ordinal = -1;
+	if (!deviceHas(device, "EGL_NV_device_cuda") || !egl.QueryDeviceAttribEXT) return -1;
+	return egl.QueryDeviceAttribEXT(egl.devices[device], EGL_CUDA_DEVICE_NV, &ordinal) ? ordinal : -1;
+}
+
+// eglUUID fills in a device's UUID, and returns its size, or 0.
+static int eglUUID(int device, void *uuid) {
+	int32_t size = 0;
+	if (!deviceHas(device, "EGL_EXT_device_persistent_id") || !egl.QueryDeviceBinaryEXT) return 0;
+	return egl.QueryDeviceBinaryEXT(egl.devices[device], EGL_DEVICE_UUID_EXT, UUID_SIZE, uuid, &size) && size == UUID_SIZE ? size : 0;
 }
 
 typedef struct {
@@ -141,6 +168,7 @@ static void *eglAddress(const char *name) { return egl.GetProcAddress(name); }
 import "C"
 
 import (
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"os"
@@ -148,6 +176,8 @@ import (
 	"slices"
 	"sync"
 	"unsafe"
+
+	"github.com/glint/glint/internal/gpunode"
 )
 
 var eglList = sync.OnceValue(func() []Candidate {
@@ -163,6 +193,7 @@ var eglList = sync.OnceValue(func() []Candidate {
 	var onGPU, onCPU []Candidate
 	for _, d := range eglDevices() {
 		c := candidate(fmt.Sprintf("EGL device %d", d.number), d.number)
+		c.hidden = d.hidden
 		if d.class == software {
 			c.Name, c.Software = c.Name+" (software)", true
 			onCPU = append(onCPU, c)
@@ -192,6 +223,23 @@ func eglDevices() []device {
 		devices[i] = d
 	}
 	bestFirst(devices)
+	if list, set := os.LookupEnv(gpunode.Visible); set {
+		restrict(devices, cudaDevices(len(devices)), list)
+	}
+	return devices
+}
+
+// cudaDevices lists NVIDIA's among the first n devices, in EGL's order.
+func cudaDevices(n int) (devices []cudaDevice) {
+	for i := range n {
+		if C.eglIsNVIDIA(C.int(i)) == 0 {
+			continue
+		}
+		uuid := make([]byte, C.UUID_SIZE)
+		size := C.eglUUID(C.int(i), unsafe.Pointer(&uuid[0]))
+		ordinal := sync.OnceValue(func() int { return int(C.eglOrdinal(C.int(i))) })
+		devices = append(devices, cudaDevice{number: i, uuid: hex.EncodeToString(uuid[:size]), ordinal: ordinal})
+	}
 	return devices
 }
 

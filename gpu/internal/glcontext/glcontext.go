@@ -7,10 +7,13 @@ package glcontext
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"unsafe"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/glint/glint/internal/gpunode"
 )
 
 // Candidate is one way to get a context.
@@ -22,12 +25,31 @@ type Candidate struct {
 	Software bool
 	// Open makes a context current on the calling thread, which must be locked. The thread must call release.
 	Open func() (release func(), err error)
+	// hidden says that it is a GPU which CUDA_VISIBLE_DEVICES leaves out.
+	hidden bool
 }
 
+var errHidden = errors.New(gpunode.Visible + " leaves out")
+
 // Candidates lists the ways to try, in order: discrete GPUs, other hardware devices, EGL without a device, software
-// devices, and a hidden window.
+// devices, and a hidden window. Those that could take a GPU which CUDA_VISIBLE_DEVICES leaves out do not open.
 func Candidates() []Candidate {
-	return append(eglCandidates(), Candidate{Name: "hidden GLFW window", Device: -1, Open: openHiddenWindow})
+	all := append(eglCandidates(), Candidate{Name: "hidden GLFW window", Device: -1, Open: openHiddenWindow})
+	someHidden := slices.ContainsFunc(all, func(c Candidate) bool { return c.hidden })
+	for i, c := range all {
+		switch {
+		case c.hidden:
+			all[i].Open = func() (func(), error) { return nil, fmt.Errorf("%w this GPU", errHidden) }
+		case c.Device < 0 && someHidden:
+			all[i].Open = func() (func(), error) { return nil, fmt.Errorf("%w a GPU that this might take", errHidden) }
+		}
+	}
+	return all
+}
+
+// Device lists the EGL device of some number, if there is one, whatever CUDA_VISIBLE_DEVICES says.
+func Device(number int) []Candidate {
+	return slices.DeleteFunc(eglCandidates(), func(c Candidate) bool { return c.Device != number || c.Device < 0 })
 }
 
 var loader struct {

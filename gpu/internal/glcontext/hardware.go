@@ -5,9 +5,7 @@ package glcontext
 import (
 	"cmp"
 	"io/fs"
-	"os"
 	"path"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,19 +20,6 @@ var softwareRenderers = []string{
 func IsSoftware(renderer string) bool {
 	renderer = strings.ToLower(renderer)
 	return slices.ContainsFunc(softwareRenderers, func(name string) bool { return strings.Contains(renderer, name) })
-}
-
-// gpuFiles are the files through which Linux drivers reach a GPU: DRM's, NVIDIA's, WSL's, and those of some boards.
-var gpuFiles = []string{"dev/dri/renderD*", "dev/nvidia[0-9]*", "dev/dxg", "dev/nvhost-gpu", "dev/nvgpu", "dev/mali*", "dev/kgsl-3d*"}
-
-// MayHaveGPU is false if no context can be a hardware one. It loads no driver.
-func MayHaveGPU() bool { return runtime.GOOS != "linux" || hasGPUFile(os.DirFS("/")) }
-
-func hasGPUFile(root fs.FS) bool {
-	return slices.ContainsFunc(gpuFiles, func(pattern string) bool {
-		found, _ := fs.Glob(root, pattern) // the patterns are valid
-		return len(found) > 0
-	})
 }
 
 // class says what kind of device something is. A higher one is better.
@@ -54,6 +39,8 @@ type device struct {
 	class  class
 	// memory is the bytes of its own, or zero if that is not known.
 	memory uint64
+	// hidden says that CUDA_VISIBLE_DEVICES leaves it out.
+	hidden bool
 }
 
 // bestFirst sorts devices by class and then by memory, which tells AMD's cards from its integrated GPUs.

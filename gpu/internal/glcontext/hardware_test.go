@@ -18,12 +18,6 @@ func TestTellsSoftwareFromHardware(t *testing.T) {
 			t.Errorf("%s is software: %v", renderer, !want)
 		}
 	}
-	// A server's management chip has a card, but nothing that renders.
-	for file, want := range map[string]bool{"dev/dri/card0": false, "dev/dri/renderD128": true, "dev/nvidia3": true, "dev/dxg": true} {
-		if hasGPUFile(fstest.MapFS{file: {}}) != want {
-			t.Errorf("%s is a GPU: %v", file, !want)
-		}
-	}
 }
 
 func TestPrefersDiscreteDevices(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/glint/glint/gpu"
+	"github.com/glint/glint/internal/gpunode"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/internal/plan/fault"
 	"github.com/glint/glint/render"
@@ -38,6 +39,8 @@ func newAuto(cpu render.Renderer, open func(gpu.Options) (render.Renderer, error
 	if r, err := open(gpu.Options{Hardware: true}); err == nil {
 		a.openGL, a.hardware, a.tried = r, true, true
 		a.info.Store(new(r.Info()))
+	} else if unused, ok := errors.AsType[*gpunode.Unused](err); ok {
+		note("drawing without a GPU, since " + unused.Error())
 	}
 	return a
 }

@@ -8,10 +8,12 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/glint/glint/cpuref"
 	"github.com/glint/glint/gpu"
+	"github.com/glint/glint/internal/gpunode"
 	"github.com/glint/glint/internal/plan/fault"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
@@ -121,5 +123,18 @@ func TestAutoHidesNoErrorOfTheScene(t *testing.T) {
 	a := m.auto()
 	if _, err := a.Render(t.Context(), cube, render.Options{}); !errors.Is(err, m.err) || a.Info().Backend != "gpu" || m.notes != nil {
 		t.Errorf("got %v from %s, and the notes %q", err, a.Info().Backend, m.notes)
+	}
+}
+
+func TestAutoSaysThatAGPUGoesUnused(t *testing.T) {
+	unused := &gpunode.Unused{Node: "/dev/nvidia0", Remedy: "add a vendor file"}
+	for err, want := range map[error]int{gpu.ErrUnavailable: 0, fmt.Errorf("%w; %w", gpu.ErrUnavailable, unused): 1} {
+		var notes []string
+		open := func(gpu.Options) (render.Renderer, error) { return nil, err }
+		a := newAuto(cpuref.New(cpuref.Options{}), open, func(text string) { notes = append(notes, text) })
+		_, failed := a.Render(t.Context(), cube, render.Options{Width: 4, Height: 4})
+		if failed != nil || len(notes) != want || want > 0 && !strings.Contains(notes[0], "/dev/nvidia0: add a vendor file") {
+			t.Errorf("after %q: %v, with the notes %q", err, failed, notes)
+		}
 	}
 }
