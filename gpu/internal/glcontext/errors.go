@@ -30,11 +30,22 @@ static const char *stopCatching(void) {
 */
 import "C"
 
-import "fmt"
+import (
+	"fmt"
+	"sync/atomic"
+)
+
+// hadWindow says that a window has been made. Until then, posting an event on macOS starts the application's event
+// loop, on whichever thread posts it.
+var hadWindow atomic.Bool
 
 // Wake ends the wait for the window system's events, from any goroutine, once a window has been made. go-gl's
 // PostEmptyEvent would panic on an error that is on its way to another goroutine.
-func Wake() { C.glfwPostEmptyEvent() }
+func Wake() {
+	if hadWindow.Load() {
+		C.glfwPostEmptyEvent()
+	}
+}
 
 // catch runs calls of GLFW on the window system's thread, and returns all that goes wrong as an error. Left alone,
 // go-gl writes the platform's errors to the log, and panics on those that it does not expect.

@@ -49,12 +49,17 @@ func initGLFW(seen bool) error {
 		return err
 	}
 	initialised = true
+	return nil
+}
+
+// enableWake must follow the making of a window.
+func enableWake() {
+	hadWindow.Store(true)
 	mainthread.WakeWith(Wake)
 	if runtime.GOOS == "windows" {
 		// A program that broadcasts a message waits for every window to handle it, hidden ones too.
 		mainthread.IdleIn(glfw.WaitEvents)
 	}
-	return nil
 }
 
 // NewWindow returns a window for the user to see, with an OpenGL 3.3 core context. It must run inside
@@ -84,6 +89,7 @@ func create(width, height int, title string, share *glfw.Window, hints func()) (
 	for _, robustness := range [...]int{glfw.LoseContextOnReset, glfw.NoRobustness} {
 		err = catch(func() (err error) {
 			glfw.DefaultWindowHints()
+			defer glfw.DefaultWindowHints() // they are global, and the next window may be the caller's
 			glfw.WindowHint(glfw.ContextVersionMajor, 3)
 			glfw.WindowHint(glfw.ContextVersionMinor, 3)
 			glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
@@ -97,6 +103,7 @@ func create(width, height int, title string, share *glfw.Window, hints func()) (
 			return err
 		})
 		if err == nil {
+			enableWake()
 			return window, nil
 		}
 	}
