@@ -24,10 +24,15 @@ const (
 // written. Nothing can call a thread back from a driver that hangs, so the process then ends whether or not the
 // command returns.
 func untilSignal(out *console.Console) context.Context {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	exit := func() { os.Exit(int(trouble)) }
 	context.AfterFunc(ctx, func() {
-		stop() // a second Ctrl-C kills at once
+		signal.Ignore(syscall.SIGHUP) // a terminal that closes may send two
+		stop()                        // a second Ctrl-C kills at once
 		time.Sleep(grace)
 		time.AfterFunc(lastWord, exit)
 		out.Error(errInterrupted)
