@@ -29,6 +29,9 @@ func initGLFW(seen bool) error {
 	if usesX11 && os.Getenv("DISPLAY") == "" {
 		return ErrNoDisplay
 	}
+	if err := checkXlib(); err != nil {
+		return err
+	}
 	err := catch(func() error {
 		glfw.InitHint(glfw.CocoaChdirResources, glfw.False) // relative paths must keep their meaning
 		if seen {

@@ -95,9 +95,10 @@ func TestExamplesInDocsFromAnotherModule(t *testing.T) {
 	}
 	write(t, filepath.Join(mine, "mine.frag"), blocks(t, "docs/shaders.md", "glsl")[0])
 	write(t, filepath.Join(mine, "mine_test.go"), blocks(t, "docs/shaders.md", "go")[0])
-	if out := run(t, mine, env, "go", "test", "-v", "-vet=off"); !strings.Contains(out, "--- PASS: TestMine") {
+	if out := run(t, mine, env, "go", "test", "-v", "-vet=off", "-o", "mine.test"); !strings.Contains(out, "--- PASS: TestMine") {
 		t.Errorf("the twin in docs/shaders.md was not tested:\n%s", out)
 	}
+	wantOnlyLibc(t, filepath.Join(mine, "mine.test")) // it imports gpu, through glinttest
 }
 
 func TestSceneFilesInDocsRender(t *testing.T) {
@@ -113,14 +114,30 @@ func TestGoInstall(t *testing.T) {
 	write(t, filepath.Join(dir, "model.obj"), triangle)
 	run(t, dir, []string{"DISPLAY="}, glint, "render", "model.obj", "-o", "model.png")
 	wantModel(t, filepath.Join(dir, "model.png"))
+	wantOnlyLibc(t, glint)
 
-	program, err := elf.Open(glint)
+	// The loader stops at an empty file, so this hides the system's library.
+	write(t, filepath.Join(dir, "libX11.so.6"), "")
+	withoutX11 := []string{"LD_LIBRARY_PATH=" + dir, "DISPLAY=:none"}
+	run(t, dir, withoutX11, glint, "render", "model.obj", "--backend", "gpu", "-o", "egl.png")
+	wantModel(t, filepath.Join(dir, "egl.png"))
+	view := exec.CommandContext(t.Context(), glint, "view")
+	view.Env = append(os.Environ(), withoutX11...)
+	if out, _ := view.CombinedOutput(); view.ProcessState.ExitCode() != 2 || !strings.Contains(string(out), "install libx11-6") {
+		t.Errorf("without X11's library, view ends with %v and says %q", view.ProcessState, out)
+	}
+}
+
+// wantOnlyLibc fails if a program needs a library of OpenGL or X11 to start.
+func wantOnlyLibc(t *testing.T, path string) {
+	t.Helper()
+	program, err := elf.Open(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer func() { _ = program.Close() }()
-	if needed, err := program.ImportedLibraries(); err != nil || strings.Contains(strings.Join(needed, " "), "GL") {
-		t.Errorf("it would not start without OpenGL, as it needs %v (error: %v)", needed, err)
+	if needed, err := program.ImportedLibraries(); err != nil || regexp.MustCompile("GL|libX").MatchString(strings.Join(needed, " ")) {
+		t.Errorf("%s would not start on a bare server, as it needs %v (error: %v)", path, needed, err)
 	}
 }
 
