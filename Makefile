@@ -3,7 +3,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 MODELS ?= ../shared/models
 LINTER := bin/golangci-lint-v2.15.0
 
-.PHONY: build demo test drivers wine piglit lint cross bench dist pictures clean
+.PHONY: build demo test drivers hardware wine piglit lint cross bench dist pictures clean
 
 # bin/glint
 build:
@@ -21,10 +21,15 @@ test:
 	@sh scripts/packages.sh test
 	go test -timeout 30m ./...
 
-# The suite with snapped vertices, on OpenGL 3.3 alone, on Zink over lavapipe and on Zink over SwiftShader, as in docs/install.md.
+# The suite on more software drivers, and its programs through AMD's and nouveau's compilers, as in docs/install.md.
 drivers: build
 	@sh scripts/packages.sh drivers
 	sh scripts/drivers.sh
+
+# dist/glint-hardware.tar.gz, which tests and times a machine's GPU with one command, as in docs/install.md.
+hardware:
+	@sh scripts/packages.sh build
+	sh scripts/hardware/pack.sh $(VERSION)
 
 # The suite in the Windows build, under Wine.
 wine:
