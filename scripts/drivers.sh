@@ -1,5 +1,6 @@
 #!/bin/sh
 # Runs the suite on the drivers that a machine with no GPU can offer beside llvmpipe: drivers.sh [FLAG...].
+# It also puts the suite's programs through AMD's and nouveau's compilers.
 # The flags go to glint compare. Each driver's report is left in bin/.
 set -eu
 glint=bin/glint
@@ -22,6 +23,12 @@ manifest() {
 lavapipe=$(manifest /usr/share/vulkan/icd.d/lvp_icd."$(uname -m)".json /usr/share/vulkan/icd.d/lvp_icd.json)
 swiftshader=$(manifest /usr/lib/chromium/vk_swiftshader_icd.json /usr/lib64/chromium-browser/vk_swiftshader_icd.json)
 
+mesa=bin/mesa
+sh scripts/mesa.sh $mesa
+version=$(cat $mesa/version)
+# Two versions of Mesa that share a shader cache crash. The paths are relative, as the checkout's may hold a space.
+current="LD_LIBRARY_PATH=$mesa/lib __EGL_VENDOR_LIBRARY_FILENAMES=$mesa/50_mesa.json MESA_SHADER_CACHE_DIR=$mesa/cache"
+
 # suite NAME DRIVER PERCENT VARIABLE=VALUE... wants so many of the cases to agree, on a driver that matches DRIVER.
 flags=$*
 suite() {
@@ -34,12 +41,27 @@ suite() {
 	sh scripts/agree.sh "bin/$name.txt" "$driver" "$percent" || failed="$failed $name"
 }
 
+# compiler NAME DRIVER SHIM VARIABLE=VALUE... wants no error and no spill from a driver whose GPU is a stand-in.
+compiler() {
+	name=$1 driver=$2 shim=$mesa/lib/lib$3_noop_drm_shim.so
+	shift 3
+	echo "== $name"
+	env -u LIBGL_ALWAYS_SOFTWARE LD_PRELOAD="$shim" "$@" \
+		bin/gpu.test -test.v -test.timeout 5m -test.run '^TestCompiler$' -compiler "$driver" >"bin/$name.txt" 2>&1 || true
+	sh scripts/spills.sh "bin/$name.txt" || failed="$failed $name"
+}
+go test -c -o bin/ ./gpu
+
 gl33="MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=330"
-# shellcheck disable=SC2086 # two variables
+# shellcheck disable=SC2086 # several variables
 {
 	suite snapped llvmpipe 100 GALLIUM_DRIVER=llvmpipe GLINT_INJECT=snap
 	suite opengl-3.3 'llvmpipe.*OpenGL 3\.3' 100 $gl33 GALLIUM_DRIVER=llvmpipe MESA_EXTENSION_OVERRIDE=-GL_MESA_pack_invert
 	suite zink-lavapipe 'zink.*llvmpipe' 100 GALLIUM_DRIVER=zink VK_ICD_FILENAMES="$lavapipe"
 	suite zink-swiftshader 'zink.*SwiftShader' 90 $gl33 GALLIUM_DRIVER=zink VK_ICD_FILENAMES="$swiftshader"
+	suite hardware-shaders llvmpipe 100 GALLIUM_DRIVER=llvmpipe GLINT_INJECT=hardware
+	suite current-mesa "llvmpipe.*Mesa $version" 100 $current GALLIUM_DRIVER=llvmpipe
+	compiler amd radeonsi amdgpu $current AMDGPU_GPU_ID=navi21 AMD_DEBUG=vs,ps,stats,useaco
+	compiler nouveau NV162 nouveau $current NOUVEAU_CHIPSET=162 NOUVEAU_USE_ZINK=0
 }
-[ -z "$failed" ] || { echo "Too few cases agree on:$failed" >&2; exit 1; }
+[ -z "$failed" ] || { echo "These failed:$failed" >&2; exit 1; }

@@ -124,7 +124,7 @@ func New() (*Pipeline, error) {
 	}}
 	p.planner.Inspect = p.inspector.Traits
 	p.flushEvery = FlushEvery(p.Limits.Renderer)
-	p.software = glcontext.IsSoftware(p.Limits.Renderer)
+	p.software = glcontext.IsSoftware(p.Limits.Renderer) && !fault.Injected(fault.Hardware)
 	if fault.Injected(fault.Snap) {
 		p.snapBits = 8
 	} else if fault.Injected(fault.SnapRadeon) {

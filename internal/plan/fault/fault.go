@@ -16,6 +16,7 @@ type Kind string
 
 // The kinds. Snap is no failure: it snaps vertices to eight subpixel bits before they are interpolated, as hardware does.
 // SnapRadeon does so with the bits of AMD's driver, which depend on the size of the viewport.
+// Hardware is no failure either: it prints users' shaders as a GPU gets them, without the rewrite for software drivers.
 const (
 	Memory        Kind = "memory"
 	Reset         Kind = "reset"
@@ -24,6 +25,7 @@ const (
 	SmallTextures Kind = "small-textures"
 	Snap          Kind = "snap"
 	SnapRadeon    Kind = "snap-radeon"
+	Hardware      Kind = "hardware"
 )
 
 // Variable is the environment variable that lists kinds, with commas between.
