@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"image"
 	"math"
 	"slices"
 
@@ -144,9 +145,13 @@ func (f *frame) drawRegion(v view, drawTile func(*worker, int)) {
 	if v.color {
 		f.binVolumes()
 	}
+	wanted := v.Part(f.plan.Wanted())
 	f.eachTile(func(w *worker, tile int) {
-		drawTile(w, tile)
-		size := f.opaque.Rect(tile).Size()
+		rect := f.opaque.Rect(tile)
+		if (image.Rectangle{Min: rect.Min.Div(v.AA), Max: rect.Max.Div(v.AA)}).Overlaps(wanted) {
+			drawTile(w, tile)
+		}
+		size := rect.Size()
 		f.progress.Add(size.X * size.Y / (v.AA * v.AA))
 	})
 }

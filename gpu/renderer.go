@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/glint/glint/gpu/internal/glcontext"
 	"github.com/glint/glint/gpu/internal/pipeline"
@@ -22,8 +23,8 @@ const hasOpenGL = true
 
 // renderer owns an OS thread with a current context, and runs every call there.
 type renderer struct {
-	limits pipeline.Limits
-	draws  atomic.Int64
+	limits      pipeline.Limits
+	draws, took atomic.Int64
 	// When closing is closed, the thread releases the context and closes ended.
 	calls   chan func(*pipeline.Pipeline)
 	ended   chan struct{}
@@ -169,10 +170,39 @@ func (r *renderer) Render(ctx context.Context, s *scene.Scene, o render.Options)
 	err = r.do(ctx, func(p *pipeline.Pipeline) error {
 		frame, err = p.Render(ctx, s, o)
 		r.draws.Store(int64(p.Draws))
+		r.took.Store(int64(p.Took))
 		return err
 	})
 	return frame, err
 }
+
+// Submit draws a frame, but does not wait for it. The scene may change once it returns. collect returns the frame, and
+// must be called once. Meanwhile the renderer takes other calls.
+func (r *renderer) Submit(ctx context.Context, s *scene.Scene, o render.Options) (collect func() (*render.Frame, error), err error) {
+	var flight *pipeline.Flight
+	err = r.do(ctx, func(p *pipeline.Pipeline) error {
+		flight, err = p.Submit(ctx, s, o)
+		return err
+	})
+	return func() (frame *render.Frame, err error) {
+		// Waiting on the context's thread would keep the next frame from being submitted.
+		for pause := 50 * time.Microsecond; ; pause = min(2*pause, time.Millisecond) {
+			err = r.do(context.WithoutCancel(ctx), func(p *pipeline.Pipeline) (err error) {
+				if flight.Arrived() || ctx.Err() != nil {
+					frame, err = p.Land(ctx, flight)
+				}
+				return err
+			})
+			if frame != nil || err != nil {
+				return frame, err
+			}
+			time.Sleep(pause)
+		}
+	}, err
+}
+
+// Took returns the GPU's own time for the last frame of Render.
+func (r *renderer) Took() time.Duration { return time.Duration(r.took.Load()) }
 
 // Probe implements debug.Prober.
 func (r *renderer) Probe(ctx context.Context, s *scene.Scene, o render.Options, t *debug.Trace) error {

@@ -56,7 +56,11 @@ gl33="MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=330"
 # shellcheck disable=SC2086 # several variables
 {
 	suite snapped llvmpipe 100 GALLIUM_DRIVER=llvmpipe GLINT_INJECT=snap
-	suite opengl-3.3 'llvmpipe.*OpenGL 3\.3' 100 $gl33 GALLIUM_DRIVER=llvmpipe MESA_EXTENSION_OVERRIDE=-GL_MESA_pack_invert
+	# llvmpipe snaps to 8 bits itself, so only softpipe can show a finer grid. Snapped, it is held to the usual budget.
+	flags="--budget 0.1% $*"
+	suite snapped-radeon softpipe 100 GALLIUM_DRIVER=softpipe GLINT_INJECT=snap-radeon
+	flags=$*
+	suite opengl-3.3 'llvmpipe.*OpenGL 3\.3' 100 $gl33 GALLIUM_DRIVER=llvmpipe
 	suite zink-lavapipe 'zink.*llvmpipe' 100 GALLIUM_DRIVER=zink VK_ICD_FILENAMES="$lavapipe"
 	suite zink-swiftshader 'zink.*SwiftShader' 90 $gl33 GALLIUM_DRIVER=zink VK_ICD_FILENAMES="$swiftshader"
 	suite hardware-shaders llvmpipe 100 GALLIUM_DRIVER=llvmpipe GLINT_INJECT=hardware

@@ -5,11 +5,16 @@
 
 uniform sampler2D uColor;  // colour times alpha, like the next
 uniform sampler2D uLayers; // the blended surfaces in front
+uniform vec4 uClearColor;  // the one sample of a pixel with no surface, for which AA is 0
 
 layout(location = 0) out vec4 fragColor;
 
+vec4 clamped(vec4 color) {
+    return FLOATS ? color : min(max(color, 0.0), color.a);
+}
+
 vec4 resolve(ivec2 pixel) {
-    vec4 sum = vec4(0.0);
+    vec4 sum = AA == 0 ? clamped(uClearColor) : vec4(0.0);
     for (int j = 0; j < AA; j++) {
         for (int i = 0; i < AA; i++) {
             ivec2 at = pixel * AA + ivec2(i, j);
@@ -18,12 +23,12 @@ vec4 resolve(ivec2 pixel) {
                 vec4 front = texelFetch(uLayers, at, 0);
                 color = front + (1.0 - front.a) * color;
             }
-            sum += FLOATS ? color : min(max(color, 0.0), color.a);
+            sum += clamped(color);
         }
     }
-    if (FLOATS) return vec4(sum.rgb / max(sum.a, 1e-6), sum.a / float(AA * AA));
     // Dividing by alpha leaves edges their full colour, so a transparent picture has no dark fringe.
-    return vec4(encode(sum.rgb / max(sum.a, 1e-6)), sum.a / float(AA * AA));
+    vec4 mean = vec4(sum.rgb / max(sum.a, 1e-6), sum.a / float(max(AA * AA, 1)));
+    return FLOATS ? mean : vec4(encode(mean.rgb), mean.a);
 }
 
 void main() {

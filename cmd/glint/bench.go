@@ -51,8 +51,9 @@ type benchLine struct {
 	Min     float64 `json:"min_ms"`
 	Max     float64 `json:"max_ms"`
 	First   float64 `json:"first_ms"`
-	// Draws counts a frame's draw calls, on gpu.
-	Draws int `json:"draws,omitempty"`
+	// Own is the median by the GPU's own clock, and Draws counts a frame's draw calls, both on gpu.
+	Own   float64 `json:"own_ms,omitempty"`
+	Draws int     `json:"draws,omitempty"`
 }
 
 func benchCommand(out *console.Console) *cobra.Command {
@@ -105,7 +106,7 @@ func (b *bencher) run(ctx context.Context, input string) error {
 	for i, t := range times {
 		info := renderers[i].Info()
 		*map[string]**float64{"gpu": &r.GPU, "cpu": &r.CPU, "ray": &r.Ray}[info.Backend] = new(ms(t.Median))
-		line := benchLine{info.Backend, info.Driver, ms(t.Median), ms(t.Min), ms(t.Max), ms(t.First), 0}
+		line := benchLine{info.Backend, info.Driver, ms(t.Median), ms(t.Min), ms(t.Max), ms(t.First), ms(t.Own), 0}
 		if counter, ok := renderers[i].(interface{ Draws() int }); ok {
 			line.Draws = counter.Draws()
 		}
@@ -118,7 +119,7 @@ func (b *bencher) run(ctx context.Context, input string) error {
 	for _, l := range r.Backends {
 		b.out.Line("%s %9.2f ms  (%.2f to %.2f, first frame %.0f)  %s", l.Backend, l.Median, l.Min, l.Max, l.First, l.Driver)
 		if l.Draws > 0 {
-			b.out.Line("    draw calls in a frame: %d", l.Draws)
+			b.out.Line("    by the GPU's own clock: %.2f ms; draw calls in a frame: %d", l.Own, l.Draws)
 		}
 	}
 	return nil

@@ -13,8 +13,12 @@ import (
 	"time"
 )
 
-// Mesa's softpipe runs this for ever, where llvmpipe would give up.
-const hangingShader = "void mainImage(out vec4 c, vec2 p) { c = vec4(0); while (c.r >= -p.x) c.r = fract(c.r + 0.25); }"
+// Mesa's softpipe runs this for ever, where llvmpipe would give up. Only the driver can read it, so it has no guard.
+const hangingShader = `#version 330 core
+#extension GL_ARB_texture_gather : enable
+uniform sampler2D none;
+out vec4 c;
+void main() { c = textureGather(none, vec2(0)); while (c.r >= -gl_FragCoord.x) c.r = fract(c.r + 0.25); }`
 
 func TestOneSignalEndsAHungDriver(t *testing.T) {
 	if !hasCgo() {

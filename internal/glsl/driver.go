@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/glint/glint/internal/glsl/check"
 	"github.com/glint/glint/internal/glsl/tree"
 	"github.com/glint/glint/internal/glsl/types"
 	"github.com/glint/glint/scene"
@@ -43,6 +44,9 @@ func (p *Program) forDriver() (err error) {
 		body, err = p.Vertex.mainOf("snap.vert")
 		p.Vertex.Main.Body.Body = append(p.Vertex.Main.Body.Body, body...)
 	}
+	if err == nil && p.Probe.Stage == "" && !p.HasRaw() && (p.Vert != nil || p.Frag != nil) {
+		err = p.guard()
+	}
 	p.updateUsage()
 	for _, v := range p.Fragment.Usage.Vars {
 		if p.Driver.Centroid && !p.HasRaw() && v.Storage == tree.In && slices.Contains(centroidVaryings, v.Name) {
@@ -65,16 +69,21 @@ func (s *Stage) mainOf(name string, others ...*tree.Var) ([]*tree.Stmt, error) {
 	if err != nil {
 		return nil, err
 	}
+	return unit.Main.Body.Body, s.adopt(unit)
+}
+
+// adopt gives a finished stage the variables of one more unit.
+func (s *Stage) adopt(unit *check.Unit) error {
 	whole, err := s.checker.Shader(unit)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	for _, v := range whole.Globals {
 		if !slices.Contains(s.Globals, v) {
 			s.Globals = append(slices.Clip(s.Globals), v)
 		}
 	}
-	return unit.Main.Body.Body, nil
+	return nil
 }
 
 func (p *Program) instance() error {

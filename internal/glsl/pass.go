@@ -34,6 +34,8 @@ type Pass struct {
 	// Probe goes to every variant, and ProbeCall is the call that a driver's probed program keeps.
 	Probe     Probe
 	ProbeCall int
+	// These are for guarded stages, as guardSource describes.
+	MostWork, MostRounds, Ask int
 }
 
 var nameSeed = maphash.MakeSeed()

@@ -54,6 +54,8 @@ type Program struct {
 	Shows bool
 	// Pulled, if not 0, is how many vertices OpenGL must draw for each primitive, as triangles with no attributes.
 	Pulled int
+	// Loops holds the places of the loops that are guarded, which count from 1.
+	Loops []token.Pos
 
 	// native says that a user's stage includes the library or declares one of its matrices.
 	native bool
@@ -64,6 +66,10 @@ type Program struct {
 type Stage struct {
 	*tree.Shader
 	Usage *tree.Usage
+	// Guarded says that on a driver the stage counts its work, and stops at Pass.MostWork. If not, Work is the most that
+	// it can do. Discards says that a guarded stage did so before it was guarded.
+	Guarded, Discards bool
+	Work              int
 	// Raw is set for a user's source that needs more than GLSL 3.30, and so goes to the driver as it is. Its main
 	// function is an external one of the stage. Beyond says what the front end made of it.
 	Raw    *pre.Output

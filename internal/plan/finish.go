@@ -3,11 +3,9 @@ package plan
 import (
 	"cmp"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/glint/glint/internal/parallel"
-	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )
@@ -44,61 +42,6 @@ func (m *Material) resolveFinish() {
 		}
 		m.Finish.Absorption = geom.V3(halvings(src.AttenuationColor.R), halvings(src.AttenuationColor.G), halvings(src.AttenuationColor.B))
 	}
-}
-
-// Behind is the picture without its glass, which a rasterizer draws first, and which the glass then shows.
-type Behind struct {
-	// Plan draws it, as linear floats.
-	Plan Plan
-	// Map reads it. Its levels have only their sizes until Fill is called.
-	Map
-}
-
-// planBehind sets Plan.Behind if some glass is in view.
-func (p *Planner) planBehind() {
-	plan, nearest := &p.plan, float32(math.Inf(-1))
-	if !slices.ContainsFunc(plan.Draws, func(d Draw) bool { return d.Material.Glass }) {
-		p.behind = nil
-		return
-	}
-	nearness := func(b Batch) float32 { return b.Draw.Bounds.Center().Dot(plan.Camera.Back) }
-	for _, b := range slices.Concat(plan.Opaque, plan.Blended) {
-		if b.Draw.Material.Glass {
-			nearest = max(nearest, nearness(b))
-		}
-	}
-	if p.behind == nil {
-		p.behind = &Behind{Map: Map{Sampler: Sampler{WrapU: scene.WrapClamp, WrapV: scene.WrapClamp, Mipmapped: true}}}
-	}
-	b := p.behind
-	opaque, blended := b.Plan.Opaque[:0], b.Plan.Blended[:0]
-	b.Plan, plan.Behind = *plan, b
-	b.Plan.Opaque = slices.DeleteFunc(append(opaque, plan.Opaque...), func(b Batch) bool { return b.Draw.Material.Glass })
-	// What is blended over the glass must not also show through it.
-	b.Plan.Blended = slices.DeleteFunc(append(blended, plan.Blended...), func(b Batch) bool { return b.Draw.Material.Glass || nearness(b) > nearest })
-	b.Plan.Exposure, b.Plan.Background = 1, plan.BackgroundBehindGlass()
-	o := &b.Plan.Options
-	o.Exposure, o.ToneMap, o.Float, o.Passes, o.Into, o.Progress, o.Show = 0, render.ToneMapNone, true, nil, nil, nil, render.Show{}
-	if b.Texture == nil || b.Texture.Levels[0].Width != o.Width || b.Texture.Levels[0].Height != o.Height {
-		b.Texture = &Texture{Name: "the picture behind glass", Levels: []Level{{Width: o.Width, Height: o.Height}}}
-	}
-}
-
-// BackgroundBehindGlass returns the background as light. It is not exposed, but what the glass shows will be.
-// Where there is none, glass shows grey.
-func (p *Plan) BackgroundBehindGlass() geom.Vec4 {
-	return p.Background.XYZ().Add(geom.V3(0.5, 0.5, 0.5).Scale(1 - p.Background.W)).Scale(1 / p.Exposure).Vec4(1)
-}
-
-// Fill builds the levels from the floats of a frame.
-func (b *Behind) Fill(frame *render.Frame, threads int) {
-	first := b.Texture.Levels[0]
-	first.Float = first.Float[:0]
-	for y := frame.Height - 1; y >= 0; y-- {
-		first.Float = append(first.Float, frame.Float[y*frame.Width:][:frame.Width]...)
-	}
-	b.Texture.Levels = append(b.Texture.Levels[:0], first)
-	b.Texture.addLevels(threads)
 }
 
 // sheenAlbedos integrates the lobe of finish.glsl over the hemisphere, for a row of the BRDF table. It puts that, at

@@ -229,9 +229,8 @@ func (p *Planner) resolveMaps(m *Material) (err error) {
 		}
 		m.Lookups[slot] = m.Maps[slot].Lookup
 	}
-	p.pack(m)
-	if m.Shader == nil {
-		return nil
+	if err := p.pack(m); err != nil || m.Shader == nil {
+		return err
 	}
 	for _, name := range slices.Sorted(maps.Keys(m.Shader.Textures)) {
 		if t := m.Shader.Textures[name]; isDrawn(t) {

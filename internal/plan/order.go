@@ -87,3 +87,18 @@ func (p *Planner) paint() {
 		d.Elements.Indices = append(d.Elements.Indices, unsorted[prim.batch][int(prim.index)*corners:][:corners]...)
 	}
 }
+
+// MostLayers returns how many layers some blended batches can make at one sample.
+func MostLayers(batches []Batch) (layers int) {
+	for _, b := range batches {
+		if d := b.Draw; d.Mesh.convex && d.Bounded() {
+			layers += min(b.Count, 3) // its front and its back, and where its outline is snapped, perhaps one more
+		} else {
+			layers += b.Count
+		}
+		if layers >= MaxLayers {
+			return MaxLayers
+		}
+	}
+	return layers
+}

@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )
 
@@ -23,7 +22,7 @@ type packKey [4]struct {
 
 // pack puts the maps of single channels into shared textures, four to each, if a material has too many. Only
 // maps with the same filter and wrapping can share one.
-func (p *Planner) pack(m *Material) {
+func (p *Planner) pack(m *Material) (err error) {
 	used := 0
 	for _, l := range m.Lookups {
 		if l.Used {
@@ -32,7 +31,7 @@ func (p *Planner) pack(m *Material) {
 	}
 	for first := 0; used > maxMaps && first < len(scalarSlots); first++ {
 		owner := &m.Maps[scalarSlots[first].Slot]
-		if !owner.Used || owner.Channel > 0 || owner.Filter == scene.FilterSummedArea {
+		if !owner.Used || owner.Channel > 0 {
 			continue
 		}
 		var (
@@ -50,12 +49,20 @@ func (p *Planner) pack(m *Material) {
 			continue
 		}
 		packed := p.packs.Must(key, func() *Texture { return newPack(key, len(members), owner.Sampler, p.Threads) })
+		var sums *Sums
+		if owner.Sums != nil {
+			if sums, err = packed.summedArea(); err != nil {
+				return err
+			}
+		}
 		for i, slot := range members {
+			m.Maps[slot].Sums = sums
 			m.Maps[slot].Texture, m.Maps[slot].Channel, m.Maps[slot].Owner = packed, uint8(i+1), members[0]
 			m.Lookups[slot] = m.Maps[slot].Lookup
 		}
 		used -= len(members) - 1
 	}
+	return nil
 }
 
 // newPack makes a texture as large as the largest of some, with a channel of each.

@@ -56,8 +56,8 @@ type Plan struct {
 	ShadowSize  int
 	// Volumes holds a shadow volume for each light that has a ShadowLayer.
 	Volumes []Volume
-	// Behind is nil unless there is glass.
-	Behind *Behind
+	// Behind is nil unless glass is in view. In the plan that draws it, behind is set.
+	Behind, behind *Behind
 
 	Warnings []string
 }

@@ -3,6 +3,7 @@ package plan
 import (
 	"image"
 	"iter"
+	"slices"
 
 	"github.com/glint/glint/scene/geom"
 )
@@ -63,4 +64,44 @@ func (p *Plan) RegionOf(sample image.Point, limit int) (found Region) {
 func evenStep(n, limit int) int {
 	steps := (n + limit - 1) / limit
 	return (n + steps - 1) / steps
+}
+
+// Part returns those of some of the picture's pixels that lie in the region, counted from its corner.
+func (r Region) Part(pixels image.Rectangle) image.Rectangle {
+	return pixels.Sub(image.Pt(r.X, r.Y)).Intersect(image.Rect(0, 0, r.Width, r.Height))
+}
+
+func (p *Plan) pixels() image.Rectangle { return image.Rect(0, 0, p.Options.Width, p.Options.Height) }
+
+// Covers returns a rectangle around the pixels that some batches may touch, counted from the bottom left.
+func (p *Plan) Covers(batches []Batch) (pixels image.Rectangle) {
+	// Many objects are taken a few at a time, which is looser and quicker.
+	for some := range slices.Chunk(batches, 1+len(batches)/64) {
+		box := some[0].Draw.Bounds
+		for _, b := range some {
+			if !b.Draw.Bounded() {
+				return p.pixels()
+			}
+			box = box.Union(b.Draw.Bounds)
+		}
+		pixels = pixels.Union(p.project(box))
+	}
+	return pixels.Intersect(p.pixels())
+}
+
+// project returns a rectangle around the pixels of a box in world space, or beyond the picture the nearest ones.
+func (p *Plan) project(box geom.Box) image.Rectangle {
+	low, high := geom.V3(1, 1, 0), geom.V3(-1, -1, 0)
+	for i := range 8 {
+		corner := geom.V4([2]float32{box.Min.X, box.Max.X}[i&1], [2]float32{box.Min.Y, box.Max.Y}[i>>1&1], [2]float32{box.Min.Z, box.Max.Z}[i>>2], 1)
+		clip := p.Camera.ClipFromWorld.MulVec4(corner)
+		if !(clip.W+clip.Z > 0) { // the near plane cuts it
+			return p.pixels()
+		}
+		at := clip.XYZ().Scale(1 / clip.W)
+		low, high = low.Min(at), high.Max(at)
+	}
+	pixel := func(ndc float32, side int) int { return int(float32(min(max(ndc, -1), 1)+1) * float32(side) / 2) }
+	w, h := p.Options.Width, p.Options.Height
+	return image.Rect(pixel(low.X, w), pixel(low.Y, h), pixel(high.X, w), pixel(high.Y, h)).Inset(-2) // for rounding
 }

@@ -28,6 +28,22 @@ type Texture struct {
 	second            func()
 	// findAlpha reads every texel the first time, which few maps need. It is nil for a texture that glint makes.
 	findAlpha func() bool
+	green     *float32
+}
+
+// largestGreen returns the most that the green channel holds.
+func (t *Texture) largestGreen() float32 {
+	if t.green == nil {
+		l, most := &t.Levels[0], uint8(0)
+		for _, texel := range l.Pix {
+			most = max(most, texel[1])
+		}
+		t.green = new(l.Decoder()[most])
+		for _, v := range l.Float {
+			*t.green = max(*t.green, v.Y)
+		}
+	}
+	return *t.green
 }
 
 // translucent reports whether some alpha of a scene's image is below 1.

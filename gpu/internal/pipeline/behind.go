@@ -5,6 +5,7 @@ package pipeline
 import (
 	"context"
 	"fmt"
+	"image"
 	"math/bits"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -39,21 +40,25 @@ func (p *Pipeline) drawBehind(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		copyInto(t, 0, region)
+		copyInto(t, 0, region.Part(p.plan.Wanted()), image.Pt(region.X, region.Y))
 	}
 	err := p.drawInto(attachments{color: p.target(targetKey{purpose: forLayer, format: gl.RGBA16F, width: max(width/2, 1), height: max(height/2, 1)})})
-	for level := 1; level < levels && err == nil; level++ {
+	for level := 1; level < min(levels, behind.Levels) && err == nil; level++ {
 		ps := p.newPass(glsl.Halve, glsl.Linear, plan.Region{Width: max(width>>level, 1), Height: max(height>>level, 1)})
 		ps.Level, ps.targets[bind.Color] = level-1, t
 		gl.Viewport(0, 0, int32(ps.Region.Width), int32(ps.Region.Height))
+		part := behind.Part(level)
+		outer := p.confine(part)
 		err = p.screen(glsl.Variant{Kind: glsl.Halve}, ps)
-		copyInto(t, level, ps.Region)
+		p.confine(outer)
+		copyInto(t, level, part, image.Point{})
 	}
 	return err
 }
 
-// copyInto copies the corner of the bound framebuffer to a region of a texture's level.
-func copyInto(t *texture, level int, r plan.Region) {
+// copyInto copies a part of the bound framebuffer to a texture's level, where the framebuffer's corner lies at origin.
+func copyInto(t *texture, level int, part image.Rectangle, origin image.Point) {
+	to := part.Min.Add(origin)
 	t.bindForUpload()
-	gl.CopyTexSubImage2D(gl.TEXTURE_2D, int32(level), int32(r.X), int32(r.Y), 0, 0, int32(r.Width), int32(r.Height))
+	gl.CopyTexSubImage2D(gl.TEXTURE_2D, int32(level), int32(to.X), int32(to.Y), int32(part.Min.X), int32(part.Min.Y), int32(part.Dx()), int32(part.Dy()))
 }

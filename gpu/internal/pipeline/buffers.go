@@ -30,6 +30,7 @@ func newBlock() (id uint32) {
 func fillBlock[T any](binding, id uint32, data []T) {
 	gl.BindBufferBase(gl.UNIFORM_BUFFER, binding, id)
 	if len(data) > 0 {
+		gl.BufferData(gl.UNIFORM_BUFFER, blockSize, nil, gl.DYNAMIC_DRAW) // or it might wait for the frame that still reads the old
 		gl.BufferSubData(gl.UNIFORM_BUFFER, 0, len(data)*int(unsafe.Sizeof(data[0])), unsafe.Pointer(&data[0]))
 	}
 }

@@ -3,6 +3,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -10,7 +11,6 @@ import (
 
 	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/plan"
-	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene/geom"
 )
 
@@ -72,22 +72,26 @@ func (p *Pipeline) drawBefore(ctx context.Context) error {
 }
 
 // startAfter goes on from the frame of the objects to the plan that reads it.
-func (p *Pipeline) startAfter(ctx context.Context, objects *render.Frame) error {
-	p.plan.Around.Fill(objects)
+func (p *Pipeline) startAfter(ctx context.Context, objects *Flight) error {
+	if err := p.receive(ctx, objects); err != nil {
+		return err
+	}
+	p.plan.Around.Fill(objects.frame)
 	p.plan = p.plan.Around.After
 	resetState()
 	return p.drawPasses(ctx)
 }
 
 // drawAfter replaces the picture of the objects with what the passes after them make of it.
-func (p *Pipeline) drawAfter(ctx context.Context, objects *render.Frame) error {
+func (p *Pipeline) drawAfter(ctx context.Context, objects *Flight) error {
 	around := p.plan.Around
 	if err := p.startAfter(ctx, objects); err != nil {
 		return err
 	}
-	after, err := p.readFrame(ctx)
+	after := &Flight{awaited: true}
+	err := cmp.Or(p.readFrame(ctx, after), p.receive(ctx, after))
 	if err == nil {
-		around.Finish(objects, after)
+		around.Finish(objects.frame, after.frame)
 	}
 	return err
 }

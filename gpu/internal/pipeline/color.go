@@ -3,7 +3,9 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
+	"image"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
@@ -16,11 +18,16 @@ import (
 )
 
 // drawColor draws a region's colour pass, multisampled if samples is above 1. It returns the RGBA8 picture, and
-// the floats if the options ask for them.
+// the floats if the options ask for them. The picture behind glass has only floats.
 func (p *Pipeline) drawColor(ctx context.Context, region plan.Region, samples int) (picture, floats *texture, err error) {
 	pl := p.plan
 	width, height := region.Samples()
-	picture = p.target(targetKey{purpose: forPicture, format: gl.RGBA8, width: region.Width, height: region.Height})
+	if !pl.IsBehind() {
+		picture = p.target(targetKey{purpose: forPicture, format: gl.RGBA8, width: region.Width, height: region.Height})
+	}
+	if pl.Options.Float {
+		floats = p.target(targetKey{purpose: forPicture, format: gl.RGBA32F, width: region.Width, height: region.Height})
+	}
 	ps := p.newPass(glsl.Surface, glsl.Developed, region)
 	ps.painter, ps.Driver.Centroid = pl.Options.Visibility == render.VisibilityPainter, samples > 1
 	ps.targets[bind.Shadows] = p.shadowTarget(width, height)
@@ -31,40 +38,61 @@ func (p *Pipeline) drawColor(ctx context.Context, region plan.Region, samples in
 		opaque.color = p.target(targetKey{purpose: forOpaque, format: gl.RGBA16, width: width, height: height, samples: samples})
 	case region.AA == 1 && len(pl.Blended) == 0 && !pl.Options.Float: // nothing to average or blend: draw the picture itself
 		opaque.color, ps.Output = picture, glsl.Encoded
+		return picture, nil, p.drawOpaque(ctx, opaque, ps)
 	default:
 		opaque.color = p.target(targetKey{purpose: forOpaque, format: gl.RGBA32F, width: width, height: height})
 	}
-	if err := p.drawBackground(opaque, ps); err != nil {
-		return nil, nil, err
-	}
-	if err := p.drawSurfaces(ctx, pl.Opaque, opaque, ps); err != nil || opaque.color == picture {
-		return picture, nil, err
-	}
 
-	if samples > 1 {
+	// Most of a picture is often plain background, which needs no samples.
+	wanted, busy := region.Part(pl.Wanted()), region.Part(pl.Wanted())
+	if !pl.ShowsEnvironment() && samples == 1 {
+		busy = region.Part(pl.Covers(pl.Opaque).Union(pl.Covers(pl.Blended))).Intersect(wanted)
+	}
+	if busy != wanted {
+		if err := p.resolve(wanted, ps, picture, floats); err != nil {
+			return nil, nil, err
+		}
+	}
+	if busy.Empty() {
+		return picture, floats, nil
+	}
+	defer p.confine(p.confine(image.Rectangle{Min: busy.Min.Mul(region.AA), Max: busy.Max.Mul(region.AA)}))
+	err = p.drawOpaque(ctx, opaque, ps)
+	if err == nil && samples > 1 {
 		opaque.color, err = p.averageSamples(opaque)
-	} else if len(pl.Blended) > 0 {
+	} else if err == nil && len(pl.Blended) > 0 {
 		ps.targets[bind.Layers], err = p.drawLayers(ctx, opaque.depth, *ps)
 	}
-	ps.targets[bind.Color] = opaque.color
-	if err == nil {
-		err = p.resolve(picture, ps)
+	if ps.targets[bind.Color] = opaque.color; err != nil {
+		return nil, nil, err
 	}
-	if err == nil && pl.Options.Float {
-		floats = p.target(targetKey{purpose: forPicture, format: gl.RGBA32F, width: region.Width, height: region.Height})
-		err = p.resolve(floats, ps)
-	}
-	return picture, floats, err
+	return picture, floats, p.resolve(busy, ps, picture, floats)
 }
 
-// resolve averages the samples of each pixel into a picture, of bytes or of floats.
-func (p *Pipeline) resolve(into *texture, ps *pass) error {
-	if err := p.drawInto(attachments{color: into}); err != nil {
+func (p *Pipeline) drawOpaque(ctx context.Context, into attachments, ps *pass) error {
+	if err := p.drawBackground(into, ps); err != nil {
 		return err
 	}
-	return p.screen(glsl.Variant{
-		Kind: glsl.Resolve, AA: ps.Region.AA, Layers: ps.targets[bind.Layers] != nil, Gamma: p.plan.Options.Gamma, Floats: into.format == gl.RGBA32F,
-	}, ps)
+	return p.drawSurfaces(ctx, p.plan.Opaque, into, ps)
+}
+
+// resolve averages the samples of some pixels into pictures, of bytes or of floats, which may be nil. If the pass has
+// no samples yet, the pixels get the background.
+func (p *Pipeline) resolve(pixels image.Rectangle, ps *pass, pictures ...*texture) error {
+	defer p.confine(p.confine(pixels))
+	for _, into := range pictures {
+		if into == nil {
+			continue
+		}
+		v := glsl.Variant{Kind: glsl.Resolve, Layers: ps.targets[bind.Layers] != nil, Gamma: p.plan.Options.Gamma, Floats: into.format == gl.RGBA32F}
+		if ps.targets[bind.Color] != nil {
+			v.AA = ps.Region.AA
+		}
+		if err := cmp.Or(p.drawInto(attachments{color: into}), p.screen(v, ps)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (p *Pipeline) depthTarget(use purpose, width, height, samples int) *texture {
@@ -129,36 +157,56 @@ func (p *Pipeline) drawLayers(ctx context.Context, opaqueDepth *texture, ps pass
 	}
 	clearColor(geom.Vec4{})
 	clearDepth(0)
-	// Asking whether a layer was empty waits for the driver. So it is asked only after one more than the last frame
-	// needed. Conditional rendering could skip the empty ones, but Zink's imitation of it hangs.
-	for end := min(max(p.lastLayers+1, 2), plan.MaxLayers); ps.layer < end; {
+	shown := ps.Region.Part(p.plan.Covers(p.plan.Blended))
+	if shown = (image.Rectangle{Min: shown.Min.Mul(ps.Region.AA), Max: shown.Max.Mul(ps.Region.AA)}).Intersect(p.clip); shown.Empty() {
+		return peeled.color, nil
+	}
+	defer p.confine(p.confine(shown))
+	if err := cmp.Or(p.drawInto(layer), p.vet(ctx, p.plan.Blended, &ps)); err != nil {
+		return nil, err
+	}
+	// Nothing here waits. The GPU itself skips the layers after an empty one, and they are no longer submitted once
+	// it is known to have got that far.
+	known := 0
+	for most := plan.MostLayers(p.plan.Blended); ps.layer < most; ps.layer++ {
 		if err := p.drawLayer(ctx, layer, peeled, &ps); err != nil {
 			return nil, err
 		}
-		if ps.layer++; ps.layer == end && p.drewLayer(end-1) {
-			end = min(end+end/2, plan.MaxLayers)
+		for ; known <= ps.layer && (!p.predicates || p.ask(p.queries[known], gl.QUERY_RESULT_AVAILABLE) != 0); known++ {
+			if p.ask(p.queries[known], gl.QUERY_RESULT) == 0 {
+				return peeled.color, nil
+			}
 		}
 	}
-	for ps.layer > 0 && !p.drewLayer(ps.layer-1) {
-		ps.layer--
-	}
-	p.mostLayers = max(p.mostLayers, ps.layer)
 	return peeled.color, nil
 }
 
-func (p *Pipeline) drewLayer(layer int) bool {
-	gl.GetQueryObjectuiv(p.queries[layer], gl.QUERY_RESULT, &p.count)
-	return p.count != 0
+// ask returns a query's result, or whether there is one yet.
+func (p *Pipeline) ask(query, what uint32) uint32 {
+	gl.GetQueryObjectuiv(query, what, &p.count)
+	return p.count
+}
+
+// onlyIfDrawn makes the GPU skip what follows if a layer is empty, until the function that it returns is called.
+func (p *Pipeline) onlyIfDrawn(layer int) (end func()) {
+	if layer < 0 || !p.predicates {
+		return func() {}
+	}
+	gl.BeginConditionalRender(p.queries[layer], gl.QUERY_WAIT)
+	return gl.EndConditionalRender
 }
 
 func (p *Pipeline) drawLayer(ctx context.Context, layer, peeled attachments, ps *pass) error {
 	if err := p.drawInto(layer); err != nil {
 		return err
 	}
+	end := p.onlyIfDrawn(ps.layer - 1)
 	clearColor(geom.Vec4{})
-	if err := p.drawSurfaces(ctx, p.plan.Blended, layer, ps); err != nil {
+	err := p.drawSurfaces(ctx, p.plan.Blended, layer, ps)
+	if end(); err != nil {
 		return err
 	}
+	defer p.onlyIfDrawn(ps.layer)()
 	return p.blendUnder(peeled, ps)
 }
 

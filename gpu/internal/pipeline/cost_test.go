@@ -206,15 +206,16 @@ func TestEveryMapFitsSixteenUnits(t *testing.T) {
 		t.Fatal(err)
 	}
 	loaded.Scene.Objects = loaded.Scene.Objects[5:]
-	o := render.Options{Width: 16, Height: 16, AA: 1, Shadows: render.ShadowsMap, ShadowSize: 16}
-	frameOf(t, p, loaded.Scene, o)
-	most := int32(0)
-	p.programs.Sweep((*program).release) // the next sweep then visits them all
-	p.programs.Sweep(func(prog *program) {
-		most = max(most, prog.units)
-		prog.release()
-	})
-	if most != 16 {
-		t.Errorf("the largest program reads %d textures, want all 16 and no more", most)
+	for _, filter := range []scene.Filter{scene.FilterAuto, scene.FilterSummedArea} {
+		frameOf(t, p, loaded.Scene, render.Options{Width: 16, Height: 16, AA: 1, Shadows: render.ShadowsMap, ShadowSize: 16, Filter: filter})
+		most := int32(0)
+		p.programs.Sweep((*program).release) // the next sweep then visits them all
+		p.programs.Sweep(func(prog *program) {
+			most = max(most, prog.units)
+			prog.release()
+		})
+		if most != 16 {
+			t.Errorf("%v: the largest program reads %d textures, want all 16 and no more", filter, most)
+		}
 	}
 }

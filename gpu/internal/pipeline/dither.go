@@ -55,5 +55,5 @@ func (p *Pipeline) Dither(src Picture, o dither.Options) (Picture, error) {
 	ps.targets[bind.Color] = &texture{id: src.Texture, target: gl.TEXTURE_2D}
 	ps.targets[bind.DitherTable], ps.targets[bind.Thresholds] = table, thresholds
 	err = p.screen(glsl.Variant{Kind: glsl.Dither}, ps)
-	return Picture{out.id, out.width, out.height, src.Warnings}, err
+	return Picture{out.id, out.width, out.height, src.Warnings, src.Timing}, err
 }

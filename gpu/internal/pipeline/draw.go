@@ -36,6 +36,14 @@ func (p *Pipeline) begin() {
 
 // draw draws batches. Where faces lie back to back, it draws the fronts and then the backs, which are set deeper.
 func (p *Pipeline) draw(ctx context.Context, batches []plan.Batch, ps *pass) error {
+	if !ps.Peel { // layers are vetted once for all
+		if done, err := p.drawWhole(ctx, batches, ps); done || err != nil {
+			return err
+		}
+		if err := p.vet(ctx, batches, ps); err != nil {
+			return err
+		}
+	}
 	if err := p.drawSide(ctx, batches, ps); err != nil || !p.plan.Twins || ps.ShadowView != nil || ps.Peel {
 		return err
 	}
@@ -52,6 +60,7 @@ func (p *Pipeline) draw(ctx context.Context, batches []plan.Batch, ps *pass) err
 
 func (p *Pipeline) drawSide(ctx context.Context, batches []plan.Batch, ps *pass) error {
 	p.begin()
+	ps.MostWork, ps.MostRounds = p.loops.mostWork(), p.loops.mostRounds
 	gl.Enable(gl.DEPTH_TEST)
 	gl.DepthFunc(gl.LESS)
 	if ps.painter {
@@ -96,22 +105,43 @@ func (p *Pipeline) culls(r run, ps *pass) bool {
 	return ps.ShadowView == nil && (r.fronts || r.Draw.Material.Cull || p.plan.SetsBack(r.Draw))
 }
 
-// submit draws a run, in pieces that end where it is time to flush.
+// submit draws a run, in pieces if its fragments are heavy.
 func (p *Pipeline) submit(ctx context.Context, r run, array *vertexArray, buffer uint32) error {
+	pieces := p.pieces(r)
+	for _, piece := range pieces {
+		outer := p.confine(piece)
+		err := p.submitPrimitives(ctx, r, array, buffer)
+		if p.confine(outer); err != nil {
+			return err
+		}
+		if err := p.pause(ctx); err != nil {
+			return err
+		}
+	}
+	if pieces != nil {
+		return nil
+	}
+	return p.submitPrimitives(ctx, r, array, buffer)
+}
+
+// submitPrimitives draws a run, in parts that end where it is time to flush.
+func (p *Pipeline) submitPrimitives(ctx context.Context, r run, array *vertexArray, buffer uint32) error {
+	flushEvery := min(p.flushEvery, max(pieceWork/p.loops.work(p.current.Program.Vertex)/3, 1))
 	for done := 0; done < r.count && ctx.Err() == nil; {
-		instances := min(r.count-done, max(p.flushEvery/r.Count, 1))
+		instances := min(r.count-done, max(flushEvery/r.Count, 1))
 		if r.count > 1 {
 			array.pointAt(buffer, r.first+done)
 		}
 		for first, end := r.First, r.First+r.Count; first < end && ctx.Err() == nil; {
 			count := end - first
 			if instances == 1 {
-				count = min(count, p.flushEvery-p.unflushed)
+				count = min(count, max(flushEvery-p.unflushed, 1))
 			}
 			p.drawPrimitives(r.Draw.Elements.Primitive, first, count, instances)
-			if first, p.unflushed = first+count, p.unflushed+count*instances; p.unflushed >= p.flushEvery {
-				gl.Flush()
-				p.unflushed = 0
+			if first, p.unflushed = first+count, p.unflushed+count*instances; p.unflushed >= flushEvery {
+				if err := p.pause(ctx); err != nil {
+					return err
+				}
 			}
 		}
 		done += instances
@@ -121,17 +151,21 @@ func (p *Pipeline) submit(ctx context.Context, r run, array *vertexArray, buffer
 
 func (p *Pipeline) drawPrimitives(primitive scene.Primitive, first, count, instances int) {
 	p.Draws++
+	mode := uint32(gl.TRIANGLES)
+	if p.pass.Ask < 0 {
+		mode = gl.POINTS
+	}
 	if each := p.current.Program.Pulled; each > 0 {
-		gl.DrawArraysInstanced(gl.TRIANGLES, int32(first*each), int32(count*each), int32(instances))
+		gl.DrawArraysInstanced(mode, int32(first*each), int32(count*each), int32(instances))
 		return
 	}
 	each := primitive.Corners()
 	if instances == 1 {
-		gl.DrawElementsWithOffset(gl.TRIANGLES, int32(count*each), gl.UNSIGNED_INT, uintptr(4*first*each))
+		gl.DrawElementsWithOffset(mode, int32(count*each), gl.UNSIGNED_INT, uintptr(4*first*each))
 		return
 	}
 	// Instances are always of a whole list. An offset would have to pass for a pointer here, which cgo may refuse.
-	gl.DrawElementsInstanced(gl.TRIANGLES, int32(count*each), gl.UNSIGNED_INT, nil, int32(instances))
+	gl.DrawElementsInstanced(mode, int32(count*each), gl.UNSIGNED_INT, nil, int32(instances))
 }
 
 // useDraw sets the program, uniforms, textures and vertices for a draw, all but those of its object.

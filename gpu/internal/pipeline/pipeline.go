@@ -5,12 +5,13 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
+	"math"
 	"strings"
+	"time"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
@@ -22,7 +23,6 @@ import (
 	"github.com/glint/glint/internal/plan/fault"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
-	"github.com/glint/glint/scene/geom"
 )
 
 // Pipeline owns the OpenGL objects of one context, and keeps them for as long as frames use them.
@@ -30,13 +30,17 @@ type Pipeline struct {
 	Limits Limits
 	// Draws counts the draw calls of the last frame.
 	Draws int
+	// Took is the GPU's own time for the last frame that has landed.
+	Took time.Duration
 	// instancing is false on Zink over SwiftShader, which only claims to be OpenGL 3.3.
 	instancing bool
 	// software and snapBits, which is for tests, are those of glsl.Driver.
 	software bool
 	snapBits int
-	// packInvert says that the driver has GL_MESA_pack_invert.
-	packInvert bool
+	// onCPU says that the driver draws on the CPU, and stamps that its clock can be read.
+	onCPU, stamps bool
+	// predicates is false on Zink, whose imitation of conditional rendering hangs.
+	predicates bool
 	// Drawing is flushed after every flushEvery primitives; unflushed counts up to that.
 	flushEvery, unflushed int
 
@@ -67,8 +71,14 @@ type Pipeline struct {
 
 	shadowMaps  *texture
 	shadowsShow plan.ShadowMemo
-	// mostLayers is the most that a region of this frame has peeled, and lastLayers that of the frame before.
-	mostLayers, lastLayers int
+	// viewport is that of the bound framebuffer, and clip the part of it that is drawn, or empty for all.
+	viewport, clip image.Rectangle
+	loops          loops
+	// timing is the current frame's, and pixelBuffers holds those that no flight has.
+	timing       *Timing
+	pixelBuffers []pixelBuffer
+	// awaited is the memory for the flight of Render.
+	awaited Flight
 	// size is the last frame's, in samples.
 	size image.Point
 
@@ -80,10 +90,8 @@ type Pipeline struct {
 	pass    *pass
 	current *program
 	// Memory that is handed to OpenGL has to be on the heap. These keep that from being new every frame.
-	queries  [plan.MaxLayers]uint32
-	count    uint32
-	readout  []geom.Vec4
-	spareRow []uint8
+	queries [plan.MaxLayers]uint32
+	count   uint32
 }
 
 // Limits describes the driver.
@@ -100,8 +108,9 @@ func (l Limits) Driver() string { return l.Renderer + ", OpenGL " + l.Version }
 
 // regionSide returns the longest side of a region in samples, for which its targets stay within about 320 MiB.
 func (p *Pipeline) regionSide(samples int) int {
-	side := 4096
-	if samples > 1 || len(p.plan.Blended) > 0 || len(p.plan.Volumes) > 16 { // each volume has a mask of its own
+	side, o := 4096, &p.plan.Options
+	heavy := samples > 1 || len(p.plan.Blended) > 0 || len(p.plan.Volumes) > 16 // each volume has a mask of its own
+	if heavy && o.Width*o.AA*o.Height*o.AA > side*side/4 {
 		side /= 2
 	}
 	return min(side, p.Limits.FramebufferSize)
@@ -134,7 +143,12 @@ func New() (*Pipeline, error) {
 		p.Limits.TextureSize = 64
 	}
 	p.planner.MaxTextureSize = p.Limits.TextureSize
-	p.packInvert = hasExtension("GL_MESA_pack_invert")
+	p.onCPU, p.stamps = glcontext.IsSoftware(p.Limits.Renderer), hasTimestamps(p.Limits.Renderer)
+	p.predicates = !strings.Contains(p.Limits.Renderer, "zink")
+	gl.GenQueries(1, &p.loops.query)
+	if p.loops.mostRounds = math.MaxInt32; strings.Contains(p.Limits.Renderer, "llvmpipe") {
+		p.loops.mostRounds = 65535
+	}
 	gl.GenVertexArrays(1, &p.emptyArray)
 	gl.GenVertexArrays(1, &p.noVertices.id)
 	gl.BindVertexArray(p.noVertices.id)
@@ -159,6 +173,8 @@ func (p *Pipeline) Close() {
 	gl.DeleteVertexArrays(1, &p.emptyArray)
 	p.noVertices.release()
 	gl.DeleteQueries(plan.MaxLayers, &p.queries[0])
+	gl.DeleteQueries(1, &p.loops.query)
+	p.keepPixelBuffers(func(pixelBuffer) bool { return false })
 	gl.DeleteBuffers(1, &p.lightBlock)
 	gl.DeleteBuffers(1, &p.shadowBlock)
 }
@@ -187,60 +203,53 @@ func (p *Pipeline) sweepTargets() {
 	p.targets.Sweep((*texture).release)
 }
 
-// finish ends a frame, whether or not it was drawn.
-func (p *Pipeline) finish(err error) {
+// finish ends a frame, whether or not it was drawn. It returns the timing of one that was.
+func (p *Pipeline) finish(err error) (t *Timing) {
+	if t, p.timing = p.timing, nil; t != nil {
+		t.stop()
+	}
+	p.loops.finish(err)
 	if p.sweep(); errors.Is(err, errOutOfMemory) {
 		p.sweep() // any of the frame's own objects may have no memory behind it
 	}
+	if err != nil {
+		t.Release()
+		return nil
+	}
+	return t
 }
 
 // Render draws a frame and reads it back.
-func (p *Pipeline) Render(ctx context.Context, s *scene.Scene, o render.Options) (_ *render.Frame, err error) {
-	defer func() { p.finish(err) }()
-	if err := p.start(ctx, s, o); err != nil {
+func (p *Pipeline) Render(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
+	f := &p.awaited
+	*f = Flight{awaited: true, transfers: f.transfers}
+	defer func() { f.frame = nil }()
+	if err := p.launch(ctx, s, o, f); err != nil {
 		return nil, err
 	}
-	around := p.plan.Around
-	frame, err := p.readFrame(ctx)
-	if err == nil && around != nil && around.After != nil {
-		err = p.drawAfter(ctx, frame)
-	}
-	if err = cmp.Or(err, checkReset()); err != nil {
-		return nil, err
-	}
-	frame.Warnings = p.report.Take()
-	return frame, nil
+	return p.Land(ctx, f)
 }
 
-// readFrame draws the pictures of the current plan, and reads them back.
-func (p *Pipeline) readFrame(ctx context.Context) (*render.Frame, error) {
-	frame := p.plan.NewFrame()
-	limit := p.regionSide(1)
-	progress := p.plan.NewProgress()
-	if frame.Color != nil {
-		for region := range p.plan.Regions(p.plan.Options.AA, limit) {
-			picture, floats, err := p.drawColor(ctx, region, 1)
-			if err == nil {
-				err = p.readColor(ctx, picture, region, frame.Color)
-			}
-			if err == nil && floats != nil {
-				err = p.readFloats(floats, region, frame)
-			}
-			if err != nil {
-				return nil, err
-			}
-			progress.Add(region.Width * region.Height)
-		}
+// Submit draws a frame and starts to read it back, but waits for neither. The scene may change once it returns.
+func (p *Pipeline) Submit(ctx context.Context, s *scene.Scene, o render.Options) (*Flight, error) {
+	f := new(Flight)
+	return f, p.launch(ctx, s, o, f)
+}
+
+func (p *Pipeline) launch(ctx context.Context, s *scene.Scene, o render.Options, f *Flight) error {
+	err := p.start(ctx, s, o)
+	if err == nil {
+		err = p.readFrame(ctx, f)
 	}
-	if p.plan.WantsData() {
-		for region := range p.plan.Regions(1, limit) {
-			if err := p.drawData(ctx, region, frame); err != nil {
-				return nil, err
-			}
-			progress.Add(region.Width * region.Height)
-		}
+	if err == nil && p.plan.Around != nil && p.plan.Around.After != nil {
+		err = p.drawAfter(ctx, f)
 	}
-	return frame, nil
+	if f.timing = p.finish(err); err != nil {
+		p.recycle(f)
+		return err
+	}
+	f.fence, f.frame.Warnings = newFence(), p.report.Take()
+	return nil
 }
 
 // Inherit spares the next frame the work that a planner has done already.
@@ -252,18 +261,22 @@ type Picture struct {
 	Texture       uint32
 	Width, Height int
 	Warnings      []string
+	// Timing is set by Draw, whose caller must release it.
+	Timing *Timing
 }
 
 // Draw draws the colour pass and reads nothing back. If samples is above 1, it multisamples with that many
 // samples in place of the options' supersampling, unless blended layers or shadow volumes, which need every
 // sample shaded, are in view. It changes OpenGL's state freely, and assumes none.
-func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, samples int) (_ Picture, err error) {
-	defer func() { p.finish(err) }()
+func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, samples int) (drawn Picture, err error) {
+	defer func() { drawn.Timing = p.finish(err) }()
 	if err := p.start(ctx, s, o); err != nil {
 		return Picture{}, err
 	}
 	if around := p.plan.Around; around != nil && around.After != nil {
-		objects, err := p.readFrame(ctx)
+		objects := &Flight{awaited: true}
+		defer p.recycle(objects)
+		err := p.readFrame(ctx, objects)
 		if err == nil {
 			err = p.startAfter(ctx, objects)
 		}
@@ -291,7 +304,7 @@ func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, s
 			return Picture{}, err
 		}
 	}
-	return Picture{whole.id, o.Width, o.Height, p.report.Take()}, checkReset()
+	return Picture{Texture: whole.id, Width: o.Width, Height: o.Height, Warnings: p.report.Take()}, checkReset()
 }
 
 // assemble copies a region's picture into the whole one, and returns that.
@@ -304,7 +317,7 @@ func (p *Pipeline) assemble(picture *texture, r plan.Region) (*texture, error) {
 	if err := p.drawInto(attachments{color: picture}); err != nil {
 		return nil, err
 	}
-	copyInto(whole, 0, r)
+	copyInto(whole, 0, p.viewport, image.Pt(r.X, r.Y))
 	return whole, check("drawing")
 }
 
@@ -319,7 +332,7 @@ func (p *Pipeline) start(ctx context.Context, s *scene.Scene, o render.Options) 
 	if err := glsl.CheckShow(p.plan); err != nil {
 		return err
 	}
-	p.frames, p.Draws, p.lastLayers, p.mostLayers = p.frames+1, 0, p.mostLayers, 0
+	p.frames, p.Draws, p.clip = p.frames+1, 0, image.Rectangle{}
 	if size := image.Pt(p.plan.Options.Width, p.plan.Options.Height).Mul(p.plan.Options.AA); size != p.size {
 		p.size = size
 		p.sweepTargets() // before new ones are made, so that resizing needs no more memory than drawing
@@ -332,6 +345,7 @@ func (p *Pipeline) start(ctx context.Context, s *scene.Scene, o render.Options) 
 		}
 	}
 	resetState()
+	p.timing = startTiming(p.stamps)
 	fillBlock(uint32(bind.Lights), p.lightBlock, p.plan.Lights)
 	fillBlock(uint32(bind.ShadowViews), p.shadowBlock, p.plan.ShadowViews)
 	for i := range p.plan.Volumes {

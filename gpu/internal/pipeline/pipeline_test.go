@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"image"
 	"math/rand/v2"
-	"reflect"
 	"runtime"
 	"testing"
 	"unsafe"
@@ -110,24 +109,6 @@ func TestTilesLeaveNoSeams(t *testing.T) {
 	// Edges are cut and snapped anew in each tile, which moves the odd sample. A seam would be 203 pixels long.
 	if result, err := diff.Compare(whole.Color, tiled.Color, diff.Options{SkipSSIM: true}); err != nil || result.Differing > 20 {
 		t.Errorf("%d pixels differ (error: %v)", result.Differing, err)
-	}
-}
-
-// Drivers other than Mesa's take the second path.
-func TestBothWaysToTurnRowsOver(t *testing.T) {
-	p, s := open(t), knot()
-	o := render.Options{Width: 91, Height: 71, Passes: []render.Pass{render.PassColor, render.PassDepth, render.PassID}}
-	p.Limits.FramebufferSize = 64
-	var frames [2]*render.Frame
-	for i := range frames {
-		var err error
-		if frames[i], err = p.Render(t.Context(), s, o); err != nil {
-			t.Fatal(err)
-		}
-		p.packInvert = false
-	}
-	if !reflect.DeepEqual(frames[0], frames[1]) {
-		t.Error("the frames differ")
 	}
 }
 

@@ -39,7 +39,7 @@ type prober struct {
 
 // Probe adds the driver's values to a trace.
 func (p *Pipeline) Probe(ctx context.Context, s *scene.Scene, o render.Options, t *debug.Trace) (err error) {
-	defer func() { p.finish(err) }()
+	defer func() { p.finish(err).Release() }()
 	o.Passes, o.Show = nil, render.Show{}
 	if err := p.start(ctx, s, o); err != nil || t.Traced < 0 && t.Vertex == nil {
 		return err

@@ -37,14 +37,19 @@ func (p *program) release() {
 	}
 }
 
-// use makes a variant's program current for a pass, after compiling it if it is new.
-func (p *Pipeline) use(v glsl.Variant, ps *pass) (*program, error) {
+// program returns a variant's program, after compiling it if it is new.
+func (p *Pipeline) program(v glsl.Variant) (*program, error) {
 	programs := &p.programs
 	v.Driver.On, v.Driver.Software, v.Driver.SnapBits = true, p.software, p.snapBits
 	if v.Vert != nil || v.Frag != nil {
 		programs = &p.userPrograms
 	}
-	prog, err := programs.Get(v, func() (*program, error) { return p.link(v) })
+	return programs.Get(v, func() (*program, error) { return p.link(v) })
+}
+
+// use makes a variant's program current for a pass.
+func (p *Pipeline) use(v glsl.Variant, ps *pass) (*program, error) {
+	prog, err := p.program(v)
 	if err != nil {
 		return nil, err
 	}

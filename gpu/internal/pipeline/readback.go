@@ -6,140 +6,265 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"image"
 	"slices"
 	"time"
 	"unsafe"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
-	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/internal/plan/fault"
 	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene/geom"
 )
 
-// wait returns when the driver has finished drawing, or ctx is cancelled. Reading pixels would wait too, but
-// could not be interrupted.
-func wait(ctx context.Context) error {
+// Flight is a frame that has been submitted, and whose pixels are on their way back through pixel buffers.
+type Flight struct {
+	frame     *render.Frame
+	progress  *plan.Progress
+	timing    *Timing
+	transfers []transfer
+	// fence follows the last transfer, and bytes is the size of them all.
+	fence uintptr
+	bytes int
+	// awaited says that the caller will do nothing but wait for the frame, and arrived that the fence has been passed.
+	awaited, arrived bool
+}
+
+// transfer is one picture of one region.
+type transfer struct {
+	buffer pixelBuffer
+	region plan.Region
+	// into is the frame's memory for it, or nil for the normals and depths, which are taken apart.
+	into []byte
+	// finishes says that it is the region's last.
+	finishes bool
+}
+
+type pixelBuffer struct {
+	id   uint32
+	size int
+}
+
+// A frame of more than mostInFlight bytes is taken in parts, so that the driver need not hold all of it. keptBuffers
+// is enough for every pass of three frames.
+const mostInFlight, keptBuffers = 256 << 20, 12
+
+// bytesOf returns the memory of some pixels.
+func bytesOf[T any](pixels []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(pixels))), len(pixels)*int(unsafe.Sizeof(pixels[0])))
+}
+
+// rowStart returns where a region's row starts in a frame. This is the one place where OpenGL's rows, which run from the
+// bottom, are turned over.
+func (f *Flight) rowStart(r plan.Region, y int) int {
+	return (f.frame.Height-1-r.Y-y)*f.frame.Width + r.X
+}
+
+// read starts to read a region from the bound framebuffer, and does not wait.
+func (p *Pipeline) read(ctx context.Context, f *Flight, r plan.Region, layout, kind uint32, into []byte) error {
+	if f.bytes > mostInFlight {
+		if err := p.receive(ctx, f); err != nil {
+			return err
+		}
+	}
+	if f.awaited && p.onCPU { // such a driver draws while it reads, which could not be cancelled
+		if err := wait(ctx, newFence()); err != nil {
+			return err
+		}
+	}
+	size := 4 * r.Width * r.Height
+	if kind == gl.FLOAT {
+		size *= 4
+	}
+	t := transfer{buffer: p.bindPixelBuffer(size), region: r, into: into}
+	gl.ReadPixels(0, 0, int32(r.Width), int32(r.Height), layout, kind, nil)
+	gl.BindBuffer(gl.PIXEL_PACK_BUFFER, 0)
+	f.transfers, f.bytes = append(f.transfers, t), f.bytes+t.buffer.size
+	return check("reading the picture")
+}
+
+// finished counts a region as done once what has been read of it arrives.
+func (f *Flight) finished() { f.transfers[len(f.transfers)-1].finishes = true }
+
+func (p *Pipeline) bindPixelBuffer(size int) (b pixelBuffer) {
+	if i := slices.IndexFunc(p.pixelBuffers, func(b pixelBuffer) bool { return b.size == size }); i >= 0 {
+		b = p.pixelBuffers[i]
+		p.pixelBuffers = slices.Delete(p.pixelBuffers, i, i+1)
+		gl.BindBuffer(gl.PIXEL_PACK_BUFFER, b.id)
+		return b
+	}
+	p.keepPixelBuffers(func(other pixelBuffer) bool { return other.size == 4*size || size == 4*other.size })
+	gl.GenBuffers(1, &b.id)
+	gl.BindBuffer(gl.PIXEL_PACK_BUFFER, b.id)
+	gl.BufferData(gl.PIXEL_PACK_BUFFER, size, nil, gl.STREAM_READ)
+	return pixelBuffer{b.id, size}
+}
+
+// keepPixelBuffers deletes the spare buffers that are not wanted.
+func (p *Pipeline) keepPixelBuffers(wanted func(pixelBuffer) bool) {
+	p.pixelBuffers = slices.DeleteFunc(p.pixelBuffers, func(b pixelBuffer) bool {
+		if wanted(b) {
+			return false
+		}
+		gl.DeleteBuffers(1, new(b.id))
+		return true
+	})
+}
+
+func newFence() uintptr {
 	fence := gl.FenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
+	gl.Flush()
+	return fence
+}
+
+// passed reports whether the GPU has come to a fence, within some time.
+func passed(fence uintptr, patience time.Duration) (bool, error) {
+	status := gl.ClientWaitSync(fence, 0, uint64(patience))
+	if status == gl.WAIT_FAILED || fault.Injected(fault.Wait) {
+		return false, failed(errors.New("OpenGL failed while waiting for the picture: GL_WAIT_FAILED"))
+	}
+	return status != gl.TIMEOUT_EXPIRED, checkReset()
+}
+
+// wait returns when the GPU has come to a fence, or ctx is cancelled, and deletes the fence.
+func wait(ctx context.Context, fence uintptr) error {
 	defer gl.DeleteSync(fence)
 	for ctx.Err() == nil {
-		status := gl.ClientWaitSync(fence, gl.SYNC_FLUSH_COMMANDS_BIT, uint64(20*time.Millisecond))
-		if status == gl.WAIT_FAILED || fault.Injected(fault.Wait) {
-			return failed(errors.New("OpenGL failed while waiting for the picture: GL_WAIT_FAILED"))
-		}
-		if err := checkReset(); err != nil || status != gl.TIMEOUT_EXPIRED {
+		if done, err := passed(fence, 20*time.Millisecond); done || err != nil {
 			return cmp.Or(err, ctx.Err())
 		}
 	}
 	return ctx.Err()
 }
 
-// readRows reads the bound framebuffer into a rectangle of a picture whose rows run from the top. This is the
-// one place where OpenGL's rows, which run from the bottom, are turned over.
-func readRows[T any](p *Pipeline, pixels []T, width, pixelSize int, r image.Rectangle, layout, kind uint32) {
-	dst := unsafe.Slice((*byte)(unsafe.Pointer(&pixels[0])), len(pixels)*int(unsafe.Sizeof(pixels[0])))
-	stride, n := width*pixelSize, r.Dx()*pixelSize
-	first := r.Min.Y*stride + r.Min.X*pixelSize
-	gl.PixelStorei(gl.PACK_ROW_LENGTH, int32(width))
-	defer gl.PixelStorei(gl.PACK_ROW_LENGTH, 0)
-	if p.packInvert {
-		gl.PixelStorei(packInvertMesa, gl.TRUE)
-		defer gl.PixelStorei(packInvertMesa, gl.FALSE)
-	}
-	gl.ReadPixels(0, 0, int32(r.Dx()), int32(r.Dy()), layout, kind, unsafe.Pointer(&dst[first]))
-	for top, bottom := first, first+(r.Dy()-1)*stride; top < bottom && !p.packInvert; top, bottom = top+stride, bottom-stride {
-		p.spareRow = append(p.spareRow[:0], dst[top:top+n]...)
-		copy(dst[top:top+n], dst[bottom:])
-		copy(dst[bottom:], p.spareRow)
-	}
+// Arrived reports, without waiting, whether Land would return at once.
+func (f *Flight) Arrived() bool {
+	done, err := passed(f.fence, 0)
+	f.arrived = done && err == nil
+	return done || err != nil
 }
 
-// packInvertMesa is the switch of GL_MESA_pack_invert, with which the driver turns rows over as it copies them.
-const packInvertMesa = 0x8758
-
-func hasExtension(name string) bool {
-	var count int32
-	gl.GetIntegerv(gl.NUM_EXTENSIONS, &count)
-	for i := range uint32(count) {
-		if gl.GoStr(gl.GetStringi(gl.EXTENSIONS, i)) == name {
-			return true
+// receive waits for the transfers that have been started, and takes their pixels.
+func (p *Pipeline) receive(ctx context.Context, f *Flight) (err error) {
+	if f.arrived {
+		gl.DeleteSync(f.fence)
+	} else if f.fence != 0 {
+		err = wait(ctx, f.fence)
+	} else {
+		err = wait(ctx, newFence())
+	}
+	f.fence = 0
+	for _, t := range f.transfers {
+		if err == nil {
+			err = f.unload(t)
+		}
+		if err == nil && t.finishes {
+			f.progress.Add(t.region.Width * t.region.Height)
 		}
 	}
-	return false
+	p.recycle(f)
+	return err
 }
 
-// place returns a region's rectangle in a picture of the given height.
-func place(r plan.Region, height int) image.Rectangle {
-	return image.Rect(r.X, height-r.Y-r.Height, r.X+r.Width, height-r.Y)
+func (f *Flight) unload(t transfer) error {
+	gl.BindBuffer(gl.PIXEL_PACK_BUFFER, t.buffer.id)
+	defer gl.BindBuffer(gl.PIXEL_PACK_BUFFER, 0)
+	memory := gl.MapBufferRange(gl.PIXEL_PACK_BUFFER, 0, t.buffer.size, gl.MAP_READ_BIT)
+	if memory == nil {
+		return cmp.Or(check("reading the picture"), failed(errOutOfMemory))
+	}
+	rowSize := t.buffer.size / t.region.Height
+	for y := range t.region.Height {
+		row, first := unsafe.Slice((*byte)(memory), t.buffer.size)[y*rowSize:][:rowSize], f.rowStart(t.region, y)
+		if t.into != nil {
+			copy(t.into[first*(rowSize/t.region.Width):], row)
+			continue
+		}
+		for x, v := range unsafe.Slice((*geom.Vec4)(unsafe.Pointer(&row[0])), t.region.Width) {
+			if f.frame.Depth != nil {
+				f.frame.Depth[first+x] = v.W
+			}
+			if f.frame.Normal != nil {
+				f.frame.Normal[first+x] = v.XYZ()
+			}
+		}
+	}
+	if !gl.UnmapBuffer(gl.PIXEL_PACK_BUFFER) {
+		return failed(errLost)
+	}
+	return nil
 }
 
-func (p *Pipeline) readColor(ctx context.Context, picture *texture, region plan.Region, dst *image.NRGBA) error {
-	if err := p.drawInto(attachments{color: picture}); err != nil {
-		return err
+// recycle takes back a flight's buffers.
+func (p *Pipeline) recycle(f *Flight) {
+	for _, t := range f.transfers {
+		if len(p.pixelBuffers) < keptBuffers {
+			p.pixelBuffers = append(p.pixelBuffers, t.buffer)
+		} else {
+			gl.DeleteBuffers(1, new(t.buffer.id))
+		}
 	}
-	if err := wait(ctx); err != nil {
-		return err
-	}
-	readRows(p, dst.Pix, dst.Rect.Dx(), 4, place(region, dst.Rect.Dy()), gl.RGBA, gl.UNSIGNED_BYTE)
-	return check("reading the picture")
+	f.transfers, f.bytes = f.transfers[:0], 0
 }
 
-func (p *Pipeline) readFloats(floats *texture, region plan.Region, frame *render.Frame) error {
-	if err := p.drawInto(attachments{color: floats}); err != nil {
-		return err
+// Land waits for a flight, and returns its frame. It must be called once for each, also after ctx is cancelled.
+func (p *Pipeline) Land(ctx context.Context, f *Flight) (*render.Frame, error) {
+	defer f.timing.Release()
+	if err := cmp.Or(p.receive(ctx, f), checkReset()); err != nil {
+		return nil, err
 	}
-	readRows(p, frame.Float, frame.Width, 16, place(region, frame.Height), gl.RGBA, gl.FLOAT)
-	return check("reading the floats")
+	p.Took = f.timing.Read()
+	return f.frame, nil
 }
 
-// drawData draws and reads a region of the depth, normal and id passes.
-func (p *Pipeline) drawData(ctx context.Context, region plan.Region, frame *render.Frame) error {
-	w, h := region.Width, region.Height
-	err := p.drawInto(attachments{
-		color:  p.target(targetKey{purpose: forData, format: gl.RGBA32F, width: w, height: h}),
-		second: p.target(targetKey{purpose: forData, format: gl.R32UI, width: w, height: h}),
-		depth:  p.target(targetKey{purpose: forData, format: gl.DEPTH_COMPONENT32F, width: w, height: h}),
-	})
-	if err != nil {
-		return err
+// readFrame draws the pictures of the current plan, and starts to read them back.
+func (p *Pipeline) readFrame(ctx context.Context, f *Flight) error {
+	f.frame, f.progress = p.plan.NewFrame(), p.plan.NewProgress()
+	if f.frame.Color != nil {
+		for region := range p.plan.Regions(p.plan.Options.AA, p.regionSide(1)) {
+			if err := p.readColor(ctx, f, region); err != nil {
+				return err
+			}
+			f.finished()
+		}
 	}
-	gl.ClearBufferfv(gl.COLOR, 0, &new([4]float32)[0])
-	gl.ClearBufferuiv(gl.COLOR, 1, &new([4]uint32)[0])
-	clearDepth(1)
-	ps := p.newPass(glsl.Data, glsl.Linear, region)
-	ps.painter = p.plan.Options.Visibility == render.VisibilityPainter
-	if err := p.draw(ctx, p.plan.Opaque, ps); err != nil {
-		return err
+	if p.plan.WantsData() {
+		for region := range p.plan.Regions(1, p.regionSide(1)) {
+			if err := p.readData(ctx, f, region); err != nil {
+				return err
+			}
+			f.finished()
+		}
 	}
-	ps.painter = false
-	if err := p.draw(ctx, p.plan.Blended, ps); err != nil {
-		return err
-	}
-	if err := wait(ctx); err != nil {
-		return err
-	}
+	return nil
+}
 
-	rect := place(region, frame.Height)
-	if frame.ID != nil {
+func (p *Pipeline) readColor(ctx context.Context, f *Flight, region plan.Region) error {
+	picture, floats, err := p.drawColor(ctx, region, 1)
+	read := func(from *texture, kind uint32, into []byte) {
+		if err == nil && from != nil {
+			if err = p.drawInto(attachments{color: from}); err == nil {
+				err = p.read(ctx, f, region, gl.RGBA, kind, into)
+			}
+		}
+	}
+	read(picture, gl.UNSIGNED_BYTE, f.frame.Color.Pix)
+	read(floats, gl.FLOAT, bytesOf(f.frame.Float))
+	return err
+}
+
+// readData draws and reads a region of the depth, normal and id passes.
+func (p *Pipeline) readData(ctx context.Context, f *Flight, region plan.Region) error {
+	frame := f.frame
+	_, err := p.drawData(ctx, region)
+	if err == nil && frame.ID != nil {
 		gl.ReadBuffer(gl.COLOR_ATTACHMENT1)
-		readRows(p, frame.ID, frame.Width, 4, rect, gl.RED_INTEGER, gl.UNSIGNED_INT)
+		err = p.read(ctx, f, region, gl.RED_INTEGER, gl.UNSIGNED_INT, bytesOf(frame.ID))
 		gl.ReadBuffer(gl.COLOR_ATTACHMENT0)
 	}
-	if frame.Depth == nil && frame.Normal == nil {
-		return check("reading the id pass")
+	if err != nil || frame.Depth == nil && frame.Normal == nil {
+		return err
 	}
-	p.readout = slices.Grow(p.readout[:0], w*h)[:w*h]
-	readRows(p, p.readout, w, 16, image.Rect(0, 0, w, h), gl.RGBA, gl.FLOAT)
-	for i, v := range p.readout {
-		at := (rect.Min.Y+i/w)*frame.Width + rect.Min.X + i%w
-		if frame.Depth != nil {
-			frame.Depth[at] = v.W
-		}
-		if frame.Normal != nil {
-			frame.Normal[at] = v.XYZ()
-		}
-	}
-	return check("reading the depth and normal passes")
+	return p.read(ctx, f, region, gl.RGBA, gl.FLOAT, nil)
 }

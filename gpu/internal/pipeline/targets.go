@@ -5,6 +5,7 @@ package pipeline
 import (
 	"cmp"
 	"fmt"
+	"image"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
@@ -77,6 +78,7 @@ func (p *Pipeline) drawInto(a attachments) error {
 	if err == nil {
 		t := cmp.Or(a.color, a.depth)
 		gl.BindFramebuffer(gl.FRAMEBUFFER, id)
+		p.viewport = image.Rect(0, 0, t.width, t.height)
 		gl.Viewport(0, 0, int32(t.width), int32(t.height))
 	}
 	return err
@@ -113,6 +115,17 @@ func (a attachments) build() (id uint32, err error) {
 		gl.DeleteFramebuffers(1, &id)
 	}
 	return id, err
+}
+
+// confine limits drawing and clearing to a rectangle, or if that is empty to none. It returns the one before.
+func (p *Pipeline) confine(r image.Rectangle) (outer image.Rectangle) {
+	if outer, p.clip = p.clip, r; r.Empty() {
+		gl.Disable(gl.SCISSOR_TEST)
+	} else {
+		gl.Enable(gl.SCISSOR_TEST)
+		gl.Scissor(int32(r.Min.X), int32(r.Min.Y), int32(r.Dx()), int32(r.Dy()))
+	}
+	return outer
 }
 
 func clearColor(c geom.Vec4) {

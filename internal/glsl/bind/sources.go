@@ -212,6 +212,9 @@ func (s sources) addPass() {
 	s.number("uLevel", perPass, func(c *context) float32 { return float32(c.Level) })
 	s.number("uCell", perPass, func(c *context) float32 { return float32(c.Cell) })
 	s.number("uProbeCall", perPass, func(c *context) float32 { return float32(c.ProbeCall) })
+	s.add("uMostWork", perPass, 1, func(c *context) { c.values = append(c.values, float64(c.MostWork)) })
+	s.add("uMostRounds", perPass, 1, func(c *context) { c.values = append(c.values, float64(c.MostRounds)) })
+	s.add("uAsk", perPass, 1, func(c *context) { c.values = append(c.values, float64(c.Ask)) })
 	s.number("uGray", perPass, func(c *context) float32 { return truth(c.Gray) })
 
 	none := &plan.Environment{Cube: &plan.Cube{Levels: []plan.Faces{{}}}}

@@ -22,3 +22,8 @@ const (
 	// MaxWork bounds the operations that those rounds do.
 	MaxWork = 1 << 28
 )
+
+// Endless returns the error of a loop that is over MaxRounds or MaxWork.
+func Endless(loop Pos) *Error {
+	return Errorf(loop, "this loop does not end within the limit of %d loop rounds and %d operations", MaxRounds, MaxWork)
+}

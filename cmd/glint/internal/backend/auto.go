@@ -30,6 +30,8 @@ type auto struct {
 	// earlier holds the frames that OpenGL has drawn of the scene fed, whose passes may read them.
 	fed     *scene.Scene
 	earlier []render.Options
+	// failed says that OpenGL has.
+	failed bool
 }
 
 // newAuto looks for hardware at once, and for any other driver when a scene needs one.
@@ -46,26 +48,44 @@ func newAuto(cpu render.Renderer, open func(gpu.Options) (render.Renderer, error
 }
 
 func (a *auto) Render(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
+	frame, _, err := a.submit(ctx, s, func() (render.Options, error) { return o, nil }).Collect()
+	return frame, err
+}
+
+func (a *auto) submit(ctx context.Context, s *scene.Scene, stage Stage) Pending {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if !a.takesOpenGL(s) {
 		a.info.Store(new(a.cpu.Info()))
-		return a.cpu.Render(ctx, s, o)
-	}
-	if s != a.fed || o.Frame == 0 {
-		a.fed, a.earlier = nil, nil
+		if a.failed && plan.HasPasses(s) { // the frame before may yet have to be drawn again
+			return Pending{Collect: func() (*render.Frame, string, error) { return a.takeOver(ctx, s, stage, nil) }}
+		}
+		return Submit(ctx, a.cpu, s, stage)
 	}
 	a.info.Store(new(a.openGL.Info()))
-	frame, err := a.openGL.Render(ctx, s, o)
-	if errors.Is(err, fault.ErrDriver) && ctx.Err() == nil {
-		a.note(err.Error() + "; the cpu back end draws from here on")
-		return a.takeOver(ctx, s, o)
-	}
-	if err == nil && plan.HasPasses(s) {
-		o.Into, o.Progress = nil, nil
-		a.fed, a.earlier = s, append(a.earlier, o)
-	}
-	return frame, err
+	var staged render.Options
+	pending := Submit(ctx, a.openGL, s, func() (_ render.Options, err error) {
+		staged, err = stage()
+		return staged, err
+	})
+	feeds := plan.HasPasses(s)
+	return Pending{pending.Drawn, func() (*render.Frame, string, error) {
+		frame, backend, err := pending.Collect()
+		a.mu.Lock()
+		failed := a.failed || errors.Is(err, fault.ErrDriver)
+		if feeds && !failed && err == nil {
+			if s != a.fed || staged.Frame == 0 {
+				a.fed, a.earlier = s, nil
+			}
+			staged.Into, staged.Progress = nil, nil
+			a.earlier = append(a.earlier, staged)
+		}
+		a.mu.Unlock()
+		if failed && ctx.Err() == nil {
+			return a.takeOver(ctx, s, stage, err)
+		}
+		return frame, backend, err
+	}}
 }
 
 // takesOpenGL reports whether OpenGL is to draw a scene, and opens it if need be.
@@ -84,18 +104,23 @@ func (a *auto) takesOpenGL(s *scene.Scene) bool {
 	return a.openGL != nil
 }
 
-// takeOver draws the frame that OpenGL has failed at, after the earlier ones that it builds on.
-func (a *auto) takeOver(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
-	_ = a.openGL.Close() // its failure has been told
-	earlier := a.earlier
-	a.openGL, a.fed, a.earlier = nil, nil, nil
-	a.info.Store(new(a.cpu.Info()))
-	for _, before := range earlier {
-		if _, err := a.cpu.Render(ctx, s, before); err != nil {
-			return nil, err
-		}
+// takeOver draws a frame that was submitted to OpenGL, which has failed, after the earlier ones that it builds on.
+func (a *auto) takeOver(ctx context.Context, s *scene.Scene, stage Stage, cause error) (*render.Frame, string, error) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if !a.failed {
+		a.note(cause.Error() + "; the cpu back end draws from here on")
+		_ = a.openGL.Close() // its failure has been told
+		a.openGL, a.failed = nil, true
 	}
-	return a.cpu.Render(ctx, s, o)
+	a.info.Store(new(a.cpu.Info()))
+	for s == a.fed && len(a.earlier) > 0 {
+		if _, err := a.cpu.Render(ctx, s, a.earlier[0]); err != nil {
+			return nil, "", err
+		}
+		a.earlier = a.earlier[1:]
+	}
+	return Submit(ctx, a.cpu, s, stage).Collect()
 }
 
 func (a *auto) Info() render.Info { return *a.info.Load() }

@@ -138,3 +138,33 @@ func TestAutoSaysThatAGPUGoesUnused(t *testing.T) {
 		}
 	}
 }
+
+// lagging is a driver whose failure shows only when a frame is collected.
+type lagging struct{ *driver }
+
+func (l lagging) Submit(ctx context.Context, s *scene.Scene, o render.Options) (func() (*render.Frame, error), error) {
+	frame, err := l.Render(ctx, s, o)
+	return func() (*render.Frame, error) { return frame, err }, nil
+}
+
+func TestFramesInFlightAreDrawnAgainInOrder(t *testing.T) {
+	m := &machine{driver: driver{frames: 2, err: fault.ErrDriver}, hardware: true}
+	a, s, cpu := m.auto(), counter(t), cpuref.New(cpuref.Options{})
+	a.openGL = lagging{&m.driver}
+	options := func(i int) render.Options { return render.Options{Width: 2, Height: 2, Frame: i} }
+	var older Pending
+	for i := range 7 {
+		pending := Submit(t.Context(), a, s, func() (render.Options, error) { return options(i), nil })
+		if i > 0 {
+			got, backend, err := older.Collect()
+			want, _ := cpu.Render(t.Context(), s, options(i-1))
+			if err != nil || got.Color.Pix[0] != want.Color.Pix[0] || (backend == "gpu") != (i <= 2) {
+				t.Fatalf("frame %d: %v from %s, want %v (error: %v)", i-1, got, backend, want.Color.Pix, err)
+			}
+		}
+		older = pending
+	}
+	if len(m.notes) != 1 {
+		t.Errorf("the notes are %q", m.notes)
+	}
+}

@@ -21,9 +21,9 @@ var costs = map[string]cost{"cpu": {28, 100, true}, "ray": {150, 400, false}}
 // passBytes holds the size of a pixel in each pass.
 var passBytes = map[render.Pass]int64{render.PassColor: 4, render.PassDepth: 4, render.PassNormal: 12, render.PassID: 4}
 
-// afford returns an error if a back end cannot draw a scene under the memory cap.
-func afford(backend string, s *scene.Scene, o render.Options) error {
-	var pixel, geometry, primitives int64
+// frameBytes returns the size of a frame's passes.
+func frameBytes(o render.Options) int64 {
+	var pixel int64
 	for pass, size := range passBytes {
 		if o.Wants(pass) {
 			pixel += size
@@ -32,6 +32,12 @@ func afford(backend string, s *scene.Scene, o render.Options) error {
 	if o.Float {
 		pixel += 16
 	}
+	return pixel * int64(o.Width) * int64(o.Height)
+}
+
+// afford returns an error if a back end cannot draw a scene under the memory cap.
+func afford(backend string, s *scene.Scene, o render.Options) error {
+	var geometry, primitives int64
 	c, counted := costs[backend], map[*scene.Mesh]bool{}
 	for _, object := range s.Objects {
 		m := object.Mesh
@@ -47,5 +53,5 @@ func afford(backend string, s *scene.Scene, o render.Options) error {
 	}
 	o = o.WithDefaults()
 	what := fmt.Sprintf("drawing %d primitives at %dx%d", primitives, o.Width, o.Height)
-	return budget.Check(what, geometry+pixel*int64(o.Width)*int64(o.Height))
+	return budget.Check(what, geometry+frameBytes(o))
 }

@@ -13,7 +13,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/glint/glint/cmd/glint/internal/batch/blank"
 	"github.com/glint/glint/cmd/glint/internal/console"
 	"github.com/glint/glint/cmd/glint/internal/passfile"
 	"github.com/glint/glint/imaging"
@@ -21,8 +20,6 @@ import (
 	"github.com/glint/glint/imaging/dither"
 	"github.com/glint/glint/internal/file/atomicfile"
 	"github.com/glint/glint/internal/file/sceneflags"
-	"github.com/glint/glint/internal/plan"
-	"github.com/glint/glint/internal/verify/compare"
 	"github.com/glint/glint/render"
 )
 
@@ -134,91 +131,6 @@ func (j *job) animate(outputs []output, draw func() error) error {
 		return file.Close()
 	})
 	return cmp.Or(drawErr, err)
-}
-
-// drawFrames draws each frame while the one before it is saved.
-func (j *job) drawFrames(renderer render.Renderer) error {
-	s, first := j.loaded.Scene, j.loaded.Settings.Options
-	first.Passes = j.spec.Passes
-	first.Float = slices.ContainsFunc(j.outputs, output.isFloatColor)
-	var turntable orbit
-	if j.spec.Turntable > 0 {
-		size := first.WithDefaults()
-		turntable = newOrbit(s, float32(size.Width)/float32(size.Height), j.loaded.Aimed)
-	}
-	if turntable.leftOut != "" {
-		if err := j.warn(plan.LeftOutWarning(turntable.leftOut)); err != nil {
-			return err
-		}
-	}
-	var pose func(seconds float32) error
-	if j.spec.Frames > 0 {
-		var err error
-		if pose, err = j.loaded.Play(j.ctx); err != nil {
-			return err
-		}
-	}
-	frames := j.Frames()
-	for frames > 0 && j.hasFrame(frames-1) {
-		frames--
-	}
-	saved := make(chan error, 1)
-	saved <- nil
-	err := func() error {
-		j.drawing.Lock()
-		defer j.drawing.Unlock()
-		if err := afford(renderer.Info().Backend, s, first); err != nil {
-			return console.About(j.in.Path, err)
-		}
-		// An animation is empty only if all its frames are.
-		look := blank.Flat
-		for i := range frames {
-			finished := j.hasFrame(i)
-			if finished && !plan.HasPasses(s) {
-				continue
-			}
-			o := first
-			if j.spec.Frames > 0 {
-				o = compare.AtFrame(first, i, j.spec.FPS)
-				if err := pose(o.Time); err != nil {
-					return err
-				}
-			}
-			if j.spec.Turntable > 0 {
-				s.Camera = turntable.camera(i, j.Frames())
-			}
-			o.Into = j.takeFrame()
-			o.Progress = func(done, total int) { j.Drawing(i*total+done, frames*total) }
-			frame, err := renderer.Render(j.ctx, s, o)
-			j.result.Backend = renderer.Info().Backend // auto chooses for each frame
-			if err != nil {
-				return console.About(j.in.Path, err)
-			}
-			if look != blank.Filled {
-				look = min(look, blank.Of(s, frame))
-			}
-			warnings := slices.Clone(frame.Warnings)
-			if i == frames-1 && (look != blank.Unknown || frames == 1) {
-				if cause := blank.Explain(j.ctx, renderer, s, o, look); cause != "" {
-					warnings = append(warnings, j.in.Path+": "+cause)
-				}
-			}
-			if err := j.warn(warnings...); err != nil {
-				return err
-			}
-			if finished {
-				j.returnFrame(frame)
-				continue
-			}
-			if err := <-saved; err != nil {
-				saved <- nil
-				return err
-			}
-			go func() { saved <- j.save(frame, i) }()
-		}
-		return nil
-	}()
-	return cmp.Or(<-saved, err)
 }
 
 // hasFrame reports whether an earlier run has made all that needs frame i.

@@ -3,6 +3,7 @@ package batch
 import (
 	"context"
 	"io"
+	"os"
 	"runtime"
 	"sync"
 
@@ -58,8 +59,9 @@ type Tools struct {
 	Report func(Result)
 }
 
-// maxInFlight bounds the scenes in memory, whatever the number of cores.
-const maxInFlight = 4
+// An input is worked on for each core, and two more, but no more than fewInFlight if their files take over
+// bytesInFlight together.
+const fewInFlight, bytesInFlight = 4, 128 << 20
 
 type run struct {
 	*Plan
@@ -76,7 +78,7 @@ type run struct {
 func (p *Plan) Run(ctx context.Context, t Tools) error {
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
-	r := &run{Plan: p, Tools: t, abort: abort, spare: make(chan *render.Frame, maxInFlight+1)}
+	r := &run{Plan: p, Tools: t, abort: abort, spare: make(chan *render.Frame, runtime.GOMAXPROCS(0)+3)}
 	if p.spec.SkipExisting {
 		var paths []string
 		for _, in := range p.Inputs {
@@ -87,17 +89,31 @@ func (p *Plan) Run(ctx context.Context, t Tools) error {
 		}
 	}
 
-	// While one input is drawn, the one before it is encoded and the next is loaded.
-	pending := make(chan chan Result, min(runtime.GOMAXPROCS(0), maxInFlight-1))
+	// While one input is drawn, the ones before it are encoded and the next are loaded.
+	pending := make(chan chan Result, runtime.GOMAXPROCS(0))
 	go func() {
 		defer close(pending)
+		type work struct {
+			bytes int64
+			done  chan struct{}
+		}
+		var working []work
+		var bytes int64
 		for _, in := range p.Inputs {
 			if ctx.Err() != nil {
 				return
 			}
-			result := make(chan Result, 1)
+			next, result := work{done: make(chan struct{})}, make(chan Result, 1)
+			if info, err := os.Stat(in.Path); err == nil {
+				next.bytes = info.Size()
+			}
+			for bytes += next.bytes; len(working) >= fewInFlight && bytes > bytesInFlight; working = working[1:] {
+				<-working[0].done
+				bytes -= working[0].bytes
+			}
+			working = append(working, next)
 			pending <- result
-			go func() { result <- r.do(ctx, in) }()
+			go func() { result <- r.do(ctx, in); close(next.done) }()
 		}
 	}()
 	for next := range pending {

@@ -214,8 +214,7 @@ func (m *Machine) loop(s *step, active Groups, round int) (err error) {
 			active = 0
 		case m.rounds > m.MaxRounds || m.work/(token.MaxWork/token.MaxRounds) > m.MaxRounds:
 			if m.Overrun == nil {
-				return endless{token.Errorf(m.longest.Pos, "this loop does not end within the limit of %d loop rounds and %d operations",
-					token.MaxRounds, token.MaxWork)}
+				return endless{token.Endless(m.longest.Pos)}
 			}
 			m.longest.endless.Store(true)
 			m.rounds, m.work = 0, 0

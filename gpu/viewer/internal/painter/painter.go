@@ -34,7 +34,8 @@ type Painter struct {
 
 	// These belong to the painter's thread.
 	pipeline *pipeline.Pipeline
-	timer    timer
+	// pending is the timing that has yet to be read, or nil.
+	pending *pipeline.Timing
 }
 
 // New returns a painter whose pictures the window's context can read. Its methods call wait, which must return only
@@ -67,11 +68,10 @@ func (p *Painter) serve(opened chan<- error) {
 		return
 	}
 	defer func() { p.pipeline.Close() }()
-	p.timer = newTimer()
-	defer p.timer.close()
+	defer func() { p.pending.Release() }()
 	for {
 		var rested <-chan time.Time
-		if p.timer.pending != nil {
+		if p.pending != nil {
 			rested = time.After(rest)
 		}
 		select {
@@ -81,7 +81,7 @@ func (p *Painter) serve(opened chan<- error) {
 			}
 			job()
 		case <-rested:
-			p.took.Store(int64(p.timer.read()))
+			p.readTiming(nil)
 			glcontext.Wake()
 		}
 	}
@@ -134,18 +134,10 @@ func (p *Painter) Draw(ctx context.Context, job Job, take func(pipeline.Picture)
 	var picture pipeline.Picture
 	var drawn uintptr
 	p.Do(func() {
-		frame := p.timer.begin()
-		picture, err = p.try(ctx, job)
-		frame.end()
-		if err != nil {
-			return
+		if picture, err = p.try(ctx, job); err == nil {
+			drawn = fence()
+			p.readTiming(picture.Timing) // this also keeps frames from queueing up behind the mouse
 		}
-		drawn = fence()
-		p.took.CompareAndSwap(0, int64(frame.submitted))
-		if p.timer.pending != nil {
-			p.took.Store(int64(p.timer.read())) // this also keeps frames from queueing up behind the mouse
-		}
-		p.timer.pending = frame
 	})
 	if err != nil {
 		return err
@@ -154,6 +146,15 @@ func (p *Painter) Draw(ctx context.Context, job Job, take func(pipeline.Picture)
 	take(picture)
 	p.taken = fence()
 	return nil
+}
+
+// readTiming waits for the pending frame, if there is one, and puts the next in its place.
+func (p *Painter) readTiming(next *pipeline.Timing) {
+	if p.pending != nil {
+		p.took.Store(int64(p.pending.Read()))
+		p.pending.Release()
+	}
+	p.pending = next
 }
 
 func (p *Painter) try(ctx context.Context, job Job) (picture pipeline.Picture, err error) {
@@ -180,7 +181,9 @@ func draw(ctx context.Context, p *pipeline.Pipeline, job Job) (pipeline.Picture,
 		return picture, err
 	}
 	dithered, err := p.Dither(picture, job.Dither)
-	dithered.Warnings = picture.Warnings
+	if err != nil {
+		picture.Timing.Release()
+	}
 	return dithered, err
 }
 
@@ -190,7 +193,7 @@ func (p *Painter) Render(ctx context.Context, s *scene.Scene, o render.Options) 
 	return frame, err
 }
 
-// Took returns the time of the last frame that the GPU is known to have finished.
+// Took returns the GPU's own time for the last frame that it is known to have finished.
 func (p *Painter) Took() time.Duration { return time.Duration(p.took.Load()) }
 
 // Close deletes the context.
