@@ -27,8 +27,8 @@ func mips(s plan.Sampler) *Unit {
 }
 
 // stack has one level of 2×2 texels in each of its layers.
-func stack(layers int, s plan.Sampler) *Unit {
-	return &Unit{Sampler: s, Levels: []Level{numbered(2, 2, layers, 0)}}
+func stack(layers int) *Unit {
+	return &Unit{Levels: []Level{numbered(2, 2, layers, 0)}}
 }
 
 func newLanes() *Lanes {
@@ -58,7 +58,7 @@ var plain2D = Form{Shape: types.Shape{Dimension: types.Dim2D}}
 func TestFetch(t *testing.T) {
 	red := func(x float32) [4]uint32 { return [4]uint32{math.Float32bits(x), 0, 0, math.Float32bits(1)} }
 	var zeros [4]uint32
-	levels, layers, tile := mips(plan.Sampler{}), stack(3, plan.Sampler{}), mips(plan.Sampler{})
+	levels, layers, tile := mips(plan.Sampler{}), stack(3), mips(plan.Sampler{})
 	tile.Levels[0].Origin = image.Pt(64, 32)
 	integers := &Unit{Levels: []Level{{Level: plan.Level{Width: 1, Height: 2}, Layers: 1, Words: [][4]uint32{{1, 2, 3, 4}, {5, 6, 7, 8}}}}}
 	for _, c := range []struct {
@@ -132,12 +132,12 @@ func TestFilter(t *testing.T) {
 		{"past the last level", blended, plain2D, place{lod: 9}, 3000},
 		{"a tie takes the finer level", oneLevel, plain2D, place{s: 1. / 4, t: 1. / 4, lod: 1.5}, 2000},
 		{"the nearer level", oneLevel, plain2D, place{s: 1. / 4, t: 1. / 4, lod: 1.625}, 3000},
-		{"a layer is rounded", stack(3, plan.Sampler{}), array, place{s: 3. / 4, t: 1. / 4, r: 0.625}, 101},
-		{"a layer is clamped", stack(3, plan.Sampler{}), array, place{s: 3. / 4, t: 1. / 4, r: 7}, 201},
-		{"a volume blends layers", stack(4, plan.Sampler{}), volume, place{s: 3. / 4, t: 1. / 4, r: 7. / 16}, 126},
-		{"the middle of the face +z", stack(6, plan.Sampler{}), cube, place{s: 0.5, t: 0.5, r: 4}, 405.5},
-		{"the edge of +z and +x", stack(6, plan.Sampler{}), cube, place{s: 1, t: 3. / 4, r: 4}, (411 + 10) / 2.},
-		{"the corner of +z, +x and +y", stack(6, plan.Sampler{}), cube, place{s: 1, t: 0, r: 4}, (401 + 0 + 211) / 3},
+		{"a layer is rounded", stack(3), array, place{s: 3. / 4, t: 1. / 4, r: 0.625}, 101},
+		{"a layer is clamped", stack(3), array, place{s: 3. / 4, t: 1. / 4, r: 7}, 201},
+		{"a volume blends layers", stack(4), volume, place{s: 3. / 4, t: 1. / 4, r: 7. / 16}, 126},
+		{"the middle of the face +z", stack(6), cube, place{s: 0.5, t: 0.5, r: 4}, 405.5},
+		{"the edge of +z and +x", stack(6), cube, place{s: 1, t: 3. / 4, r: 4}, (411 + 10) / 2.},
+		{"the corner of +z, +x and +y", stack(6), cube, place{s: 1, t: 0, r: 4}, (401 + 0 + 211) / 3},
 		{"depths are compared, then blended", depths, shadow, place{s: 3. / 8, t: 0.5, depth: 0.5}, 0.25},
 		{"a depth is clamped", depths, shadow, place{s: 3. / 4, t: 0.5, depth: 2}, 1},
 	} {
