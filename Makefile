@@ -3,7 +3,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 MODELS ?= ../shared/models
 LINTER := bin/golangci-lint-v2.15.0
 
-.PHONY: build demo test drivers hardware wine piglit lint cross bench dist pictures clean
+.PHONY: build demo test test-all drivers hardware wine piglit lint cross bench dist pictures clean
 
 # bin/glint
 build:
@@ -16,10 +16,15 @@ demo: build
 	else echo "The cpu back end draws instead."; bin/glint render --backend cpu -o demo.png; fi
 	@echo "The picture is demo.png."
 
-# Every test. One of them runs glslangValidator on the shaders.
+# Every test but the few slow ones. One of them runs glslangValidator on the shaders. go vet is left to make lint.
 test:
 	@sh scripts/packages.sh test
-	go test -timeout 30m ./...
+	go test -short -vet=off -timeout 30m ./...
+
+# Every test, as CI runs them.
+test-all:
+	@sh scripts/packages.sh test
+	go test -vet=off -timeout 30m ./...
 
 # The suite on more software drivers, and its programs through AMD's and nouveau's compilers, as in docs/install.md.
 drivers: build

@@ -28,6 +28,9 @@ func draw(t *testing.T, r render.Renderer, s *scene.Scene, o render.Options) *re
 
 // Each renderer also draws the scenes one after another, so nothing may carry over from frame to frame.
 func TestSameBytesForAnyThreadCountAndVectorPath(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: it draws its scenes many times")
+	}
 	has := avx2.On
 	defer func() { avx2.On = has }()
 	three, many, portable := New(Options{Threads: 3}), New(Options{Threads: 17}), New(Options{Threads: 2})

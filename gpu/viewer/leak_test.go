@@ -100,6 +100,9 @@ func memory() (heap, resident int) {
 
 // Every reload has another mesh, image and program. The image alone takes over a megabyte in Go and in the driver.
 func TestHundredReloadsLeakNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: it waits for a hundred reloads")
+	}
 	dir := t.TempDir()
 	textures := [2]*image.NRGBA{}
 	for i := range textures {

@@ -54,6 +54,9 @@ func blocks(t *testing.T, page, language string) (code []string) {
 
 // The examples are built as an outsider would: in another module, from a git repository of the working tree.
 func TestExamplesInDocsFromAnotherModule(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: it builds glint again as another module's dependency")
+	}
 	repository, user := t.TempDir(), t.TempDir()
 	tree, err := filepath.Abs(root)
 	if err != nil {

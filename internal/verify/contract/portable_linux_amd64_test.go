@@ -15,6 +15,9 @@ import (
 // Go fuses x*y + z on arm64 and not on amd64, which changes the last bit of a float32. An explicit conversion
 // of the product forbids it. float64 may fuse, since it is rounded to float32 or a byte afterwards.
 func TestSameBytesOnArm64(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: it builds everything again for arm64, and runs it under qemu")
+	}
 	native, arm := static(t, "amd64"), static(t, "arm64")
 	fused, listing := regexp.MustCompile(`\bFN?M(ADD|SUB)S\b`), run(t, root, nil, "go", "tool", "objdump", "-s", "^"+regexp.QuoteMeta(module), arm)
 	if !strings.Contains(listing, "FMULS") {

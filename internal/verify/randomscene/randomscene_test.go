@@ -14,6 +14,9 @@ import (
 )
 
 func TestBackEndsAgree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: the driver compiles new programs for every scene")
+	}
 	gl, err := gpu.New(gpu.Options{})
 	if err != nil {
 		t.Fatal(err)

@@ -9,6 +9,9 @@ import (
 
 // TestSoftpipe runs the diff tests again on Mesa's second driver. Mesa reads its choice once in a process.
 func TestSoftpipe(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow: it draws every case again on a slower driver")
+	}
 	t.Parallel()
 	child := exec.CommandContext(t.Context(), os.Args[0], "-test.v", "-test.parallel=1", "-test.run=^(TestCases|TestModels)$")
 	child.Env = append(os.Environ(), "GALLIUM_DRIVER=softpipe", "LIBGL_ALWAYS_SOFTWARE=1")
