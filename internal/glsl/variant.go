@@ -162,7 +162,9 @@ func (v *Variant) switches() map[string]string {
 	flag("LAYERS", v.Layers)
 
 	number("LIGHT_COUNT", v.Lights)
-	number("MAX_LIGHTS", scene.MaxLights)
+	if number("MAX_LIGHTS", scene.MaxLights); v.Driver.On && v.Vert == nil && v.Frag == nil {
+		number("MAX_LIGHTS", max(v.Lights, 1)) // a driver links and lists every field of every element
+	}
 	number("MAX_SHADOW_MAPS", plan.MaxShadowMaps)
 	number("AA", v.AA)
 	number("PULL_WIDTH", PullWidth)

@@ -18,6 +18,16 @@ type Grouper struct {
 	boxes  []groupBox
 	ties   [][2]int32
 	sorted []Batch
+	// last holds what the last call was given, and items then its order. counts and spare are for sorting.
+	last   []groupInput
+	counts []int32
+	spare  []groupItem
+}
+
+// groupInput is all that the order depends on.
+type groupInput struct {
+	group  int32
+	bounds geom.Box
 }
 
 type groupKey struct {
@@ -52,19 +62,38 @@ func (g *Grouper) Group(batches []Batch) []Batch {
 		g.groups = map[groupKey]int32{}
 	}
 	clear(g.groups)
-	g.items = g.items[:0]
-	grouped := true
+	same, grouped := len(batches) == len(g.last), true
+	g.last = slices.Grow(g.last[:0], len(batches))[:len(batches)]
 	for i, b := range batches {
 		group, ok := g.groups[keyOf(b)]
 		if !ok {
 			group = int32(len(g.groups))
 			g.groups[keyOf(b)] = group
 		}
-		grouped = grouped && (i == 0 || group >= g.items[i-1].group)
-		g.items = append(g.items, groupItem{0, group, int32(i)})
+		input := groupInput{group, b.Draw.Bounds}
+		same, grouped = same && g.last[i] == input, grouped && (i == 0 || group >= g.last[i-1].group)
+		g.last[i] = input
 	}
-	if grouped || !g.findTies(batches) {
+	if grouped {
 		return batches
+	}
+	if !same {
+		g.sort(batches)
+	}
+	g.sorted = g.sorted[:0]
+	for _, item := range g.items {
+		g.sorted = append(g.sorted, batches[item.index])
+	}
+	return g.sorted
+}
+
+func (g *Grouper) sort(batches []Batch) {
+	g.items = g.items[:0]
+	for i, input := range g.last {
+		g.items = append(g.items, groupItem{0, input.group, int32(i)})
+	}
+	if !g.findTies(batches) {
+		return
 	}
 	slices.SortFunc(g.ties, func(a, b [2]int32) int { return cmp.Compare(a[1], b[1]) })
 	for _, tie := range g.ties {
@@ -74,12 +103,23 @@ func (g *Grouper) Group(batches []Batch) []Batch {
 		}
 		second.level = max(second.level, first.level)
 	}
-	slices.SortFunc(g.items, func(a, b groupItem) int { return int(cmp.Or(a.level-b.level, a.group-b.group, a.index-b.index)) })
-	g.sorted = g.sorted[:0]
-	for _, item := range g.items {
-		g.sorted = append(g.sorted, batches[item.index])
+	g.sortBy(func(item groupItem) int32 { return item.group })
+	g.sortBy(func(item groupItem) int32 { return item.level })
+}
+
+// sortBy is a stable counting sort, for keys that are less than the number of items.
+func (g *Grouper) sortBy(key func(groupItem) int32) {
+	g.counts, g.spare = append(g.counts[:0], make([]int32, len(g.items)+1)...), append(g.spare[:0], g.items...)
+	for _, item := range g.spare {
+		g.counts[key(item)+1]++
 	}
-	return g.sorted
+	for k := range g.items {
+		g.counts[k+1] += g.counts[k]
+	}
+	for _, item := range g.spare {
+		g.items[g.counts[key(item)]] = item
+		g.counts[key(item)]++
+	}
 }
 
 // findTies lists the pairs that may tie, by a sweep along the axis on which the boxes overlap least. It reports false
