@@ -44,7 +44,7 @@ wine:
 # piglit's GLSL tests on the CPU engine, as in docs/conformance.md. PIGLIT_FLAGS takes -run REGEXP and -list.
 piglit:
 	@sh scripts/packages.sh piglit
-	go run ./cpuref/internal/engine/piglit $(PIGLIT_FLAGS)
+	go run ./cpuref/internal/runpiglit $(PIGLIT_FLAGS)
 
 lint: $(LINTER)
 	@sh scripts/packages.sh build

@@ -3,8 +3,8 @@ package assets
 import (
 	"math"
 
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/picture/srgb"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 )
 

@@ -15,9 +15,9 @@ import (
 	"github.com/glint/glint/cpuref/internal/avx2"
 	"github.com/glint/glint/cpuref/internal/turns"
 	"github.com/glint/glint/internal/glsl"
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/internal/plan/habit"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )

@@ -2,8 +2,8 @@ package cpuref
 
 import (
 	"github.com/glint/glint/cpuref/internal/raster"
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 )
 

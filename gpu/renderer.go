@@ -14,7 +14,7 @@ import (
 	"github.com/glint/glint/gpu/internal/glcontext"
 	"github.com/glint/glint/gpu/internal/pipeline"
 	"github.com/glint/glint/internal/glsl/debug"
-	"github.com/glint/glint/internal/gpunode"
+	"github.com/glint/glint/internal/system/gpunode"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )

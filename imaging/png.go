@@ -12,8 +12,8 @@ import (
 	"sync"
 
 	"github.com/glint/glint/imaging/internal/deflate"
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/picture/pixels"
+	"github.com/glint/glint/internal/system/parallel"
 )
 
 // A picture is cut into strips that are filtered and deflated on their own. Each ends on a byte boundary, so

@@ -16,7 +16,7 @@ import (
 	"github.com/glint/glint/internal/file/atomicfile"
 	"github.com/glint/glint/internal/file/option"
 	"github.com/glint/glint/internal/file/source"
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/internal/verify/compare"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/glint/glint/gpu"
-	"github.com/glint/glint/internal/gpunode"
+	"github.com/glint/glint/internal/system/gpunode"
 )
 
 func TestDoctorKnowsContainers(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 	"github.com/glint/glint/cpuref/internal/program"
 	"github.com/glint/glint/cpuref/internal/shade"
 	"github.com/glint/glint/internal/glsl"
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )

@@ -13,8 +13,8 @@ import (
 	"math"
 
 	"github.com/glint/glint/cpuref/internal/turns"
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )

@@ -9,8 +9,8 @@ import (
 	"github.com/glint/glint/cpuref/raytrace/internal/bvh"
 	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
 	"github.com/glint/glint/internal/cache"
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )

@@ -9,7 +9,6 @@ import (
 	"image"
 	"image/color"
 	"maps"
-	"os"
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
@@ -24,6 +23,7 @@ import (
 	"github.com/glint/glint/imaging"
 	"github.com/glint/glint/internal/file/scenefile"
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/internal/system/budget"
 )
 
 // inside runs a viewer in this process, where a test can ask its OpenGL context questions.
@@ -93,9 +93,7 @@ func memory() (heap, resident int) {
 	debug.FreeOSMemory()
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-	var size int
-	must(fmt.Sscan(string(must(os.ReadFile("/proc/self/statm"))), &size, &resident))
-	return int(stats.HeapAlloc), resident * os.Getpagesize()
+	return int(stats.HeapAlloc), int(must(budget.Used()).Resident)
 }
 
 // Every reload has another mesh, image and program. The image alone takes over a megabyte in Go and in the driver.

@@ -5,8 +5,8 @@ import (
 	"image"
 	"math"
 
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/picture/pixels"
+	"github.com/glint/glint/internal/system/parallel"
 )
 
 // The constants of Wang, Bovik, Sheikh and Simoncelli, "Image quality assessment: from error visibility to

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"image"
 
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/picture/dithertable"
 	"github.com/glint/glint/internal/picture/pixels"
+	"github.com/glint/glint/internal/system/parallel"
 )
 
 // maxHalftonePixels bounds the memory that a large cell can ask for.

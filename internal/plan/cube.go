@@ -3,7 +3,7 @@ package plan
 import (
 	"sync"
 
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene/geom"
 )
 

@@ -1,7 +1,7 @@
 package plan
 
 import (
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene/geom"
 )
 

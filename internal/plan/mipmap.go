@@ -4,9 +4,9 @@ import (
 	"encoding/binary"
 	"sync"
 
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/picture/pixels"
 	"github.com/glint/glint/internal/picture/srgb"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene/geom"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene/geom"
 )
 

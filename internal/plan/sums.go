@@ -1,6 +1,6 @@
 package plan
 
-import "github.com/glint/glint/internal/cache/budget"
+import "github.com/glint/glint/internal/system/budget"
 
 // Sums holds a summed-area table for each mip level of a texture.
 //

@@ -6,9 +6,9 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/picture/pixels"
 	"github.com/glint/glint/internal/picture/srgb"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )

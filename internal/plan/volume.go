@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glint/glint/internal/cache/budget"
+	"github.com/glint/glint/internal/system/budget"
 	"github.com/glint/glint/scene/geom"
 )
 

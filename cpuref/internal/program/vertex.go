@@ -7,8 +7,8 @@ import (
 	"github.com/glint/glint/cpuref/internal/engine"
 	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/glsl/tree"
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/glint/glint/cpuref/internal/span"
-	"github.com/glint/glint/internal/parallel"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )

@@ -177,7 +177,7 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/glint/glint/internal/gpunode"
+	"github.com/glint/glint/internal/system/gpunode"
 )
 
 var eglList = sync.OnceValue(func() []Candidate {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
-	"github.com/glint/glint/internal/gpunode"
+	"github.com/glint/glint/internal/system/gpunode"
 )
 
 // Candidate is one way to get a context.

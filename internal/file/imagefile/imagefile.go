@@ -8,10 +8,10 @@ import (
 	"fmt"
 	"image"
 
-	"github.com/glint/glint/internal/cache/budget"
 	"github.com/glint/glint/internal/file/imagefile/internal/salvage"
 	"github.com/glint/glint/internal/file/source"
 	"github.com/glint/glint/internal/picture/srgb"
+	"github.com/glint/glint/internal/system/budget"
 	"github.com/glint/glint/scene"
 )
 

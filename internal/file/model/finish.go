@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/glint/glint/internal/cache/budget"
 	"github.com/glint/glint/internal/file/source"
 	"github.com/glint/glint/internal/mesh/cloud"
+	"github.com/glint/glint/internal/system/budget"
 	"github.com/glint/glint/scene"
 )
 

@@ -13,7 +13,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/glint/glint/internal/cache/budget"
+	"github.com/glint/glint/internal/system/budget"
 )
 
 // MaxFileSize is the most bytes in a file that is read whole.

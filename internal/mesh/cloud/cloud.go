@@ -8,7 +8,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene/geom"
 )
 

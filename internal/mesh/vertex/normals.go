@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene/geom"
 )
 

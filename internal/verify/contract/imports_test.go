@@ -52,7 +52,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		{"scene/geom", []string{"scene", "internal"}},
 		{"internal/enum", []string{"scene", "internal"}},
 		{"internal/cache", []string{"scene", "internal"}},
-		{"internal/parallel", []string{"scene", "internal"}},
+		{"internal/system", []string{"scene", "internal"}},
 		{"internal/mesh", aboveScene},
 		{"internal/picture", aboveScene},
 		{"scene/load", aboveFiles},
@@ -63,6 +63,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		{"internal/file", aboveFiles},
 		{"internal/plan", append([]string{"shaders", "internal/glsl", "internal/file"}, abovePlan...)},
 		{"internal/glsl", append([]string{"internal/file"}, abovePlan...)},
+		{"cpuref/internal/runpiglit", []string{"gpu", "cmd"}}, // a command, which hands the engine to a test
 		{"cpuref", append([]string{"gpu", "internal/file", "runtime/cgo"}, aboveBackEnds...)},
 		{"gpu/viewer", []string{"cmd"}},               // it shows both back ends
 		{"gpu/internal/bareloop", []string{"cpuref"}}, // a benchmark, which loads a model

@@ -7,9 +7,9 @@ import (
 	"sync/atomic"
 
 	"github.com/glint/glint/gpu"
-	"github.com/glint/glint/internal/gpunode"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/internal/plan/fault"
+	"github.com/glint/glint/internal/system/gpunode"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )

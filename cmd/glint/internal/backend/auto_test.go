@@ -13,8 +13,8 @@ import (
 
 	"github.com/glint/glint/cpuref"
 	"github.com/glint/glint/gpu"
-	"github.com/glint/glint/internal/gpunode"
 	"github.com/glint/glint/internal/plan/fault"
+	"github.com/glint/glint/internal/system/gpunode"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/load"

@@ -3,7 +3,7 @@ package batch
 import (
 	"fmt"
 
-	"github.com/glint/glint/internal/cache/budget"
+	"github.com/glint/glint/internal/system/budget"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )

@@ -6,10 +6,10 @@ import (
 	"io/fs"
 	"slices"
 
-	"github.com/glint/glint/internal/cache/budget"
 	"github.com/glint/glint/internal/file/imagefile"
 	"github.com/glint/glint/internal/file/source"
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/budget"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 )
 

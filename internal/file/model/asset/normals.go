@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/glint/glint/internal/mesh/vertex"
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )

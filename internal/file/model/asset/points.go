@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glint/glint/internal/cache/budget"
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/internal/system/budget"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/glint/glint/internal/cache/budget"
 	"github.com/glint/glint/internal/file/model/asset"
 	"github.com/glint/glint/internal/file/model/draco"
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/internal/system/budget"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )

@@ -10,7 +10,7 @@ import (
 
 	"github.com/glint/glint/internal/file/model/draco"
 	"github.com/glint/glint/internal/file/source"
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 )
 
 const dracoExtension = "KHR_draco_mesh_compression"

@@ -11,10 +11,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glint/glint/internal/cache/budget"
 	"github.com/glint/glint/internal/file/model/asset"
 	"github.com/glint/glint/internal/file/model/lex"
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/internal/system/budget"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/glint/glint/internal/file/model/asset"
 	"github.com/glint/glint/internal/file/source"
 	"github.com/glint/glint/internal/mesh/vertex"
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )

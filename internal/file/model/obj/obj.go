@@ -14,7 +14,7 @@ import (
 	"github.com/glint/glint/internal/file/model/asset"
 	"github.com/glint/glint/internal/file/model/lex"
 	"github.com/glint/glint/internal/file/source"
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 )
 
 var libraries = asset.Limit{Name: "material library", Max: 1000}

@@ -8,9 +8,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glint/glint/internal/cache/budget"
 	"github.com/glint/glint/internal/file/model/asset"
 	"github.com/glint/glint/internal/file/model/lex"
+	"github.com/glint/glint/internal/system/budget"
 )
 
 // line is a point in text.

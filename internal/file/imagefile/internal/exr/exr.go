@@ -11,7 +11,7 @@ import (
 
 	"github.com/glint/glint/internal/file/imagefile/internal/inflate"
 	"github.com/glint/glint/internal/file/imagefile/internal/salvage"
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/glint/glint/internal/file/imagefile/internal/half"
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
 )
 

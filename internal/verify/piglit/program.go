@@ -1,4 +1,4 @@
-package main
+package piglit
 
 import (
 	"cmp"
@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glint/glint/cpuref/internal/engine"
 	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/glsl/check"
 	"github.com/glint/glint/internal/glsl/link"
@@ -63,9 +62,10 @@ func (s *script) shader(stage tree.Stage) (*tree.Shader, error) {
 // stage is a shader with its machine.
 type stage struct {
 	*tree.Shader
-	*engine.Machine
+	Machine
+	Layout
 	// outputs holds the index of each scalar that the machine computes.
-	outputs map[engine.Port]int
+	outputs map[Port]int
 }
 
 // feed is where an input of the fragment stage comes from.
@@ -112,37 +112,36 @@ func (s *stage) global(name string) *tree.Var {
 
 // output returns the index of a scalar among the machine's outputs, or -1.
 func (s *stage) output(v *tree.Var, offset int) int {
-	if i, ok := s.outputs[engine.Port{Var: v, Offset: offset}]; ok {
+	if i, ok := s.outputs[Port{Var: v, Offset: offset}]; ok {
 		return i
 	}
 	return -1
 }
 
 // compile makes the machine that computes every output that the stage writes.
-func (s *stage) compile() error {
-	var ports []engine.Port
+func (s *stage) compile(compile Compiler) (err error) {
+	var ports []Port
 	usage := tree.UsageOf(s.Main.Body)
 	for _, v := range s.Globals {
 		if v.Storage == tree.Out && usage.Written[v] {
-			ports = append(ports, engine.Ports(v)...)
+			for offset := range v.Type.Size {
+				ports = append(ports, Port{v, offset})
+			}
 		}
 	}
-	s.outputs = map[engine.Port]int{}
+	s.outputs = map[Port]int{}
 	for i, port := range ports {
 		s.outputs[port] = i
 	}
-	code, err := engine.Compile(s.Shader, ports)
-	if err == nil {
-		s.Machine = code.NewMachine()
-	}
+	s.Machine, s.Layout, err = compile(s.Shader, ports)
 	return err
 }
 
 var backColors = map[string]string{"gl_Color": "gl_BackColor", "gl_SecondaryColor": "gl_BackSecondaryColor"}
 
 // compile makes both machines, and the wiring between them.
-func (p *program) compile() error {
-	if err := cmp.Or(p.vertex.compile(), p.fragment.compile()); err != nil {
+func (p *program) compile(compile Compiler) error {
+	if err := cmp.Or(p.vertex.compile(compile), p.fragment.compile(compile)); err != nil {
 		return err
 	}
 	for _, port := range p.fragment.Inputs {

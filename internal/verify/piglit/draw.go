@@ -1,4 +1,4 @@
-package main
+package piglit
 
 import (
 	"cmp"
@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glint/glint/cpuref/internal/engine"
 	"github.com/glint/glint/internal/glsl/tree"
 	"github.com/glint/glint/internal/glsl/types"
 )
@@ -113,8 +112,8 @@ func (r *runner) draw(table *vertices, mode string, first, count int, instance u
 		return err
 	}
 	var shaded []vertex
-	for start := first; start < first+count; start += engine.Lanes {
-		n := min(engine.Lanes, first+count-start)
+	for start := first; start < first+count; start += Lanes {
+		n := min(Lanes, first+count-start)
 		for i, port := range r.vertex.Inputs {
 			for lane := range n {
 				r.vertex.Input(i)[lane] = r.attribute(table, port, start+lane, instance)
@@ -136,7 +135,7 @@ func (r *runner) draw(table *vertices, mode string, first, count int, instance u
 }
 
 // attribute returns one scalar of a vertex's inputs. What the table lacks is taken from (0, 0, 0, 1).
-func (r *runner) attribute(table *vertices, port engine.Port, index int, instance uint32) uint32 {
+func (r *runner) attribute(table *vertices, port Port, index int, instance uint32) uint32 {
 	name := port.Var.Name
 	i := slices.IndexFunc(table.columns, func(c column) bool { return c.name == name })
 	switch {

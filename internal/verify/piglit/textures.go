@@ -1,10 +1,9 @@
-package main
+package piglit
 
 import (
 	"errors"
 	"strings"
 
-	"github.com/glint/glint/cpuref/internal/engine/texunit"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
@@ -16,23 +15,23 @@ var palette = [4]geom.Vec4{geom.V4(1, 0, 0, 1), geom.V4(0, 1, 0, 1), geom.V4(0, 
 // incomplete is what OpenGL reads from a unit with no texture.
 var incomplete = newTexture(newLevel(1, 1, func(int, int) geom.Vec4 { return geom.V4(0, 0, 0, 1) }))
 
-func newLevel(width, height int, texel func(x, y int) geom.Vec4) texunit.Level {
+func newLevel(width, height int, texel func(x, y int) geom.Vec4) Level {
 	texels := make([]geom.Vec4, width*height)
 	for i := range texels {
 		texels[i] = texel(i%width, i/width)
 	}
-	return texunit.Level{Level: plan.Level{Width: width, Height: height, Float: texels}, Layers: 1}
+	return Level{Level: plan.Level{Width: width, Height: height, Float: texels}, Layers: 1}
 }
 
 // newTexture returns a texture that is clamped and unfiltered, as piglit's start.
-func newTexture(levels ...texunit.Level) *texunit.Unit {
-	return &texunit.Unit{
+func newTexture(levels ...Level) *Texture {
+	return &Texture{
 		Levels: levels, NearestLevel: true,
 		Sampler: plan.Sampler{WrapU: scene.WrapClamp, WrapV: scene.WrapClamp, Mipmapped: len(levels) > 1, NearestMin: true, NearestMag: true},
 	}
 }
 
-func (r *runner) bind(unit float32, texture *texunit.Unit) {
+func (r *runner) bind(unit float32, texture *Texture) {
 	r.textures[int(unit)] = texture
 	r.latest = texture
 }
@@ -47,14 +46,14 @@ func (r *runner) paint(unit, width, height float32, texel func(x, y int) geom.Ve
 }
 
 // stripes is the palette in a row.
-func stripes() *texunit.Unit {
+func stripes() *Texture {
 	return newTexture(newLevel(4, 1, func(x, _ int) geom.Vec4 { return palette[x] }))
 }
 
 // cube has two texels a side: the palette, and behind it yellow, magenta, cyan and black.
-func cube() *texunit.Unit {
+func cube() *Texture {
 	texels := append(palette[:], geom.V4(1, 1, 0, 1), geom.V4(1, 0, 1, 1), geom.V4(0, 1, 1, 1), geom.V4(0, 0, 0, 1))
-	return newTexture(texunit.Level{Level: plan.Level{Width: 2, Height: 2, Float: texels}, Layers: 2})
+	return newTexture(Level{Level: plan.Level{Width: 2, Height: 2, Float: texels}, Layers: 2})
 }
 
 // quarters takes a unit, a width and a height.
@@ -76,7 +75,7 @@ func (r *runner) checkerboard(v []float32) error {
 
 // miptree has a level for each colour of the palette.
 func (r *runner) miptree(v []float32) {
-	var levels []texunit.Level
+	var levels []Level
 	for i, color := range palette {
 		levels = append(levels, newLevel(8>>i, 8>>i, func(int, int) geom.Vec4 { return color }))
 	}

@@ -1,7 +1,6 @@
 package budget
 
 import (
-	"fmt"
 	"math"
 	"os"
 	"path"
@@ -21,23 +20,22 @@ func rooms() []room {
 	if addresses == 0 && data == 0 && group == 0 {
 		return nil
 	}
-	var mapped, resident, shared, text, unused, written int64
-	statm, _ := os.ReadFile("/proc/self/statm") // without /proc there is nothing to scan
-	if _, err := fmt.Sscan(string(statm), &mapped, &resident, &shared, &text, &unused, &written); err != nil {
+	used, err := Used()
+	if err != nil {
 		return nil
 	}
 	heap := []metrics.Sample{{Name: "/memory/classes/heap/free:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	metrics.Read(heap)
-	page, idle := int64(os.Getpagesize()), int64(heap[0].Value.Uint64()+heap[1].Value.Uint64())
+	idle := int64(heap[0].Value.Uint64() + heap[1].Value.Uint64())
 	var list []room
 	if addresses > 0 {
-		list = append(list, room{"ulimit -v", addresses, (addresses-mapped*page)/arena*arena + idle})
+		list = append(list, room{"ulimit -v", addresses, (addresses-used.Mapped)/arena*arena + idle})
 	}
 	if data > 0 {
-		list = append(list, room{"ulimit -d", data, data - written*page + idle})
+		list = append(list, room{"ulimit -d", data, data - used.Data + idle})
 	}
 	if group > 0 {
-		list = append(list, room{"the container's limit", group, group - (resident-shared)*page})
+		list = append(list, room{"the container's limit", group, group - (used.Resident - used.Shared)})
 	}
 	return list
 }

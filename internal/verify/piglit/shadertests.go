@@ -1,4 +1,4 @@
-package main
+package piglit
 
 import (
 	"cmp"
@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 )
 
 const (
@@ -33,9 +33,9 @@ type outcome struct {
 	driver driverResult
 }
 
-func runShaderTest(f file) (o outcome) {
+func runShaderTest(compile Compiler, text string) (o outcome) {
 	o.err = guarded(func() error {
-		s, err := parseScript(f.text)
+		s, err := parseScript(text)
 		if err != nil {
 			return err
 		}
@@ -47,9 +47,18 @@ func runShaderTest(f file) (o outcome) {
 		}
 		ctx, cancel := context.WithTimeout(context.Background(), patience)
 		defer cancel()
-		return s.run(ctx)
+		return s.run(ctx, compile)
 	})
 	return o
+}
+
+// RunScript runs the text of one shader test, and returns why it fails or is excluded.
+func RunScript(compile Compiler, text string) error {
+	o := runShaderTest(compile, text)
+	if o.excluded != "" {
+		return fmt.Errorf("excluded: %s", o.excluded)
+	}
+	return o.err
 }
 
 func (s *suite) shaderTests() (t tally, err error) {
@@ -58,7 +67,7 @@ func (s *suite) shaderTests() (t tally, err error) {
 		return t, err
 	}
 	outcomes := make([]outcome, len(files))
-	parallel.For(0, len(files), func(_, i int) { outcomes[i] = runShaderTest(files[i]) })
+	parallel.For(0, len(files), func(_, i int) { outcomes[i] = runShaderTest(s.compile, files[i].text) })
 	if s.askDriver && slices.ContainsFunc(outcomes, func(o outcome) bool { return o.err != nil }) {
 		if err := s.checkDriver(); err != nil {
 			return t, err
@@ -139,7 +148,8 @@ func (s *suite) onDriver(path string) driverResult {
 	return driverCrash
 }
 
-const controlTest = `[require]
+// ControlTest is a shader test that anything which can draw passes.
+const ControlTest = `[require]
 GLSL >= 3.30
 [vertex shader passthrough]
 [fragment shader]
@@ -158,7 +168,7 @@ func (s *suite) checkDriver() error {
 	}
 	defer os.RemoveAll(folder) //nolint:errcheck // a temporary folder
 	path := filepath.Join(folder, "control.shader_test")
-	if err := os.WriteFile(path, []byte(controlTest), 0o600); err != nil {
+	if err := os.WriteFile(path, []byte(ControlTest), 0o600); err != nil {
 		return err
 	}
 	if result := s.onDriver(path); result != driverPass {

@@ -1,4 +1,4 @@
-package main
+package piglit
 
 import (
 	"context"
@@ -6,9 +6,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"github.com/glint/glint/cpuref/internal/engine"
-	"github.com/glint/glint/cpuref/internal/engine/texunit"
 )
 
 const clipPlanes = 8
@@ -28,13 +25,13 @@ type runner struct {
 	twoSided, depthTest, provokingFirst bool
 
 	// textures holds the texture of each unit, and unitOf the unit of each sampler. latest is the last one made.
-	textures map[int]*texunit.Unit
-	unitOf   map[engine.Port]int
-	latest   *texunit.Unit
+	textures map[int]*Texture
+	unitOf   map[Port]int
+	latest   *Texture
 }
 
 // run returns nil if the test passes.
-func (s *script) run(ctx context.Context) error {
+func (s *script) run(ctx context.Context, compile Compiler) error {
 	p, err := s.link()
 	switch expected := s.has("link error"); {
 	case expected && err == nil:
@@ -44,13 +41,13 @@ func (s *script) run(ctx context.Context) error {
 	case err != nil:
 		return err
 	}
-	if err := p.compile(); err != nil {
+	if err := p.compile(compile); err != nil {
 		return err
 	}
 	r := &runner{
 		program: p, ctx: ctx, script: s, target: newFramebuffer(s.width, s.height),
 		currentColor: [4]float32{1, 1, 1, 1}, clearDepth: 1, projection: identity,
-		textures: map[int]*texunit.Unit{}, unitOf: map[engine.Port]int{},
+		textures: map[int]*Texture{}, unitOf: map[Port]int{},
 	}
 	for _, c := range s.commands {
 		if err := r.do(c); err != nil {

@@ -1,4 +1,4 @@
-package main
+package piglit
 
 import (
 	"errors"
@@ -13,7 +13,7 @@ import (
 
 	"github.com/glint/glint/internal/glsl/check"
 	"github.com/glint/glint/internal/glsl/tree"
-	"github.com/glint/glint/internal/parallel"
+	"github.com/glint/glint/internal/system/parallel"
 )
 
 // verdict is a compiler's first error, or "" if it accepts a source.

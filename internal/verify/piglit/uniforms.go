@@ -1,4 +1,4 @@
-package main
+package piglit
 
 import (
 	"errors"
@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glint/glint/cpuref/internal/engine"
 	"github.com/glint/glint/internal/glsl/scalar"
 	"github.com/glint/glint/internal/glsl/tree"
 	"github.com/glint/glint/internal/glsl/types"
@@ -61,7 +60,7 @@ func (r *runner) uniform(args []string) error {
 			found = true
 			switch t.Kind {
 			case types.Sampler:
-				r.unitOf[engine.Port{Var: v, Offset: offset}] = int(words[0])
+				r.unitOf[Port{Var: v, Offset: offset}] = int(words[0])
 			case types.Bool:
 				s.set(v, offset, masks(words))
 			default:
@@ -128,7 +127,7 @@ func (r *runner) setState(s *stage) error {
 		}
 	}
 	for i, sampler := range s.Samplers {
-		texture := r.textures[r.unitOf[sampler.Port]]
+		texture := r.textures[r.unitOf[sampler]]
 		if texture == nil {
 			texture = incomplete
 		}

@@ -1,10 +1,9 @@
-package main
+package piglit
 
 import (
 	"image"
 	"math"
 
-	"github.com/glint/glint/cpuref/internal/engine"
 	"github.com/glint/glint/internal/glsl/scalar"
 	"github.com/glint/glint/internal/glsl/types"
 )
@@ -35,7 +34,7 @@ type scan struct {
 }
 
 func (r *runner) rasterize(t triangle, shaded []vertex) error {
-	s := scan{runner: r, provoking: &shaded[t.last], primitive: uint32(t.primitive), samples: make([]sample, 0, engine.Lanes)}
+	s := scan{runner: r, provoking: &shaded[t.last], primitive: uint32(t.primitive), samples: make([]sample, 0, Lanes)}
 	if r.provokingFirst {
 		s.provoking = &shaded[t.first]
 	}
@@ -57,7 +56,7 @@ func (r *runner) rasterize(t triangle, shaded []vertex) error {
 			for i := range 4 {
 				s.locate(&s.samples[n+i], x+i%2, y+i/2)
 			}
-			if n+4 == engine.Lanes {
+			if n+4 == Lanes {
 				if err := s.shade(); err != nil {
 					return err
 				}
@@ -154,17 +153,17 @@ func (s *scan) shade() error {
 	if err := f.Run(s.ctx, len(s.samples)); err != nil {
 		return err
 	}
-	floats := func(output int) *[engine.Lanes]float32 {
+	read := func(output int) *[Lanes]float32 {
 		if output < 0 {
 			return nil
 		}
-		return engine.Floats(f.Output(output))
+		return floats(f.Output(output))
 	}
-	var channels [4]*[engine.Lanes]float32
+	var channels [4]*[Lanes]float32
 	for i := range channels {
-		channels[i] = floats(f.output(s.color, i))
+		channels[i] = read(f.output(s.color, i))
 	}
-	depths, discarded := floats(f.output(f.global("gl_FragDepth"), 0)), f.Discarded()
+	depths, discarded := read(f.output(f.global("gl_FragDepth"), 0)), f.Discarded()
 	for lane := range s.samples {
 		p := &s.samples[lane]
 		if !p.covered || discarded[lane] != 0 {
@@ -191,7 +190,7 @@ func (s *scan) shade() error {
 }
 
 // fill sets one input of the fragment stage.
-func (s *scan) fill(in *engine.Register, port engine.Port, f feed) {
+func (s *scan) fill(in *Register, port Port, f feed) {
 	output := f.front
 	if s.twoSided && !s.front {
 		output = f.back
@@ -201,7 +200,7 @@ func (s *scan) fill(in *engine.Register, port engine.Port, f feed) {
 	switch name := port.Var.Name; {
 	case name == "gl_FragCoord":
 		for lane := range s.samples {
-			engine.Floats(in)[lane] = float32(s.fragCoord(&s.samples[lane])[port.Offset])
+			floats(in)[lane] = float32(s.fragCoord(&s.samples[lane])[port.Offset])
 		}
 		return
 	case name == "gl_FrontFacing" && s.front:
@@ -214,7 +213,7 @@ func (s *scan) fill(in *engine.Register, port engine.Port, f feed) {
 	case a.outputs[output] == b.outputs[output] && a.outputs[output] == c.outputs[output]:
 		constant = a.outputs[output]
 	default:
-		s.interpolate(engine.Floats(in), output, f.interpolation)
+		s.interpolate(floats(in), output, f.interpolation)
 		return
 	}
 	for lane := range s.samples {
@@ -222,7 +221,7 @@ func (s *scan) fill(in *engine.Register, port engine.Port, f feed) {
 	}
 }
 
-func (s *scan) interpolate(in *[engine.Lanes]float32, output int, how types.Interpolation) {
+func (s *scan) interpolate(in *[Lanes]float32, output int, how types.Interpolation) {
 	var v [3]float64
 	for i, corner := range s.corners {
 		v[i] = float64(math.Float32frombits(corner.outputs[output]))

@@ -1,6 +1,6 @@
-// Command piglit runs the GLSL tests of an installed piglit on glint's front end and CPU engine. It reads them in
+// Package piglit runs the GLSL tests of an installed piglit on glint's front end and CPU engine. It reads them in
 // place. docs/conformance.md has the method.
-package main
+package piglit
 
 import (
 	"errors"
@@ -20,8 +20,9 @@ import (
 
 // suite is an installed piglit, and what is asked of it.
 type suite struct {
-	root string
-	out  io.Writer
+	root    string
+	compile Compiler
+	out     io.Writer
 	// only picks files by their path below root. It is nil for a whole run.
 	only                      *regexp.Regexp
 	list, excluded, askDriver bool
@@ -34,29 +35,22 @@ type tally struct {
 	shortfalls []string
 }
 
-func main() {
-	ok, err := run()
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "piglit:", err)
-		os.Exit(2)
-	}
-	if !ok {
-		os.Exit(1)
-	}
-}
-
-func run() (ok bool, err error) {
-	s := &suite{out: os.Stdout}
-	flag.Func("run", "run only the files whose path matches this `regexp`", func(pattern string) (err error) {
+// Run takes the flags of make piglit, prints a report, and says whether every bar was met.
+func Run(compile Compiler, args []string, out io.Writer) (ok bool, err error) {
+	s := &suite{compile: compile, out: out}
+	flags := flag.NewFlagSet("piglit", flag.ContinueOnError)
+	flags.Func("run", "run only the files whose path matches this `regexp`", func(pattern string) (err error) {
 		s.only, err = regexp.Compile(pattern)
 		return err
 	})
-	flag.BoolVar(&s.list, "list", false, "list the failed shader tests, each with the first line of its cause, and glslangValidator's faults in full")
-	flag.BoolVar(&s.excluded, "excluded", false, "list the excluded files, each with its reason")
-	flag.BoolVar(&s.askDriver, "llvmpipe", true, "run the failed shader tests on llvmpipe; if false, every failure counts")
-	flag.Parse()
-	if flag.NArg() > 0 {
-		return false, fmt.Errorf("unexpected argument %q: pick files with -run", flag.Arg(0))
+	flags.BoolVar(&s.list, "list", false, "list the failed shader tests, each with the first line of its cause, and glslangValidator's faults in full")
+	flags.BoolVar(&s.excluded, "excluded", false, "list the excluded files, each with its reason")
+	flags.BoolVar(&s.askDriver, "llvmpipe", true, "run the failed shader tests on llvmpipe; if false, every failure counts")
+	if err := flags.Parse(args); err != nil {
+		return false, err
+	}
+	if flags.NArg() > 0 {
+		return false, fmt.Errorf("unexpected argument %q: pick files with -run", flags.Arg(0))
 	}
 	if s.root, err = findPiglit(); err != nil {
 		return false, err
