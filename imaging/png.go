@@ -1,6 +1,7 @@
 package imaging
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
@@ -11,7 +12,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/glint/glint/imaging/internal/deflate"
+	"github.com/klauspost/compress/flate"
+
 	"github.com/glint/glint/internal/picture/pixels"
 	"github.com/glint/glint/internal/system/parallel"
 )
@@ -22,6 +24,9 @@ const (
 	stripBytes   = 384 << 10 // before deflate; large against its 32 KiB window, which each strip starts without
 	stripsAtOnce = 32        // bounds the output that waits in memory
 )
+
+// deflateLevel is the last of the fast ones. Those below make a gradient a third larger, and those above take longer.
+const deflateLevel = 6
 
 // PNG's colour types.
 const (
@@ -131,7 +136,7 @@ func encodePNG(w io.Writer, img image.Image, threads int) error {
 				return s.err
 			}
 			checksum.join(s.checksum)
-			data := s.data
+			data := s.data.Bytes()
 			if first+i == count-1 {
 				data = binary.BigEndian.AppendUint32(data, checksum.sum())
 			}
@@ -155,18 +160,21 @@ func appendChunk(dst []byte, name string, data []byte) []byte {
 
 // strip is a piece of the zlib stream.
 type strip struct {
-	data     []byte
+	data     bytes.Buffer
 	checksum adler
 	err      error
 }
 
-// scratch is what a worker needs, about a megabyte, and is kept from one strip and one picture to the next.
+// scratch is what a worker needs, and is kept from one strip and one picture to the next.
 type scratch struct {
-	compressor deflate.Compressor
-	rows, out  []byte
+	compressor *flate.Writer
+	rows       []byte
 }
 
-var scratches = sync.Pool{New: func() any { return new(scratch) }}
+var scratches = sync.Pool{New: func() any {
+	compressor, _ := flate.NewWriter(nil, deflateLevel) // only a bad level is an error
+	return &scratch{compressor: compressor}
+}}
 
 // compress filters and deflates the rows [top, bottom) of a picture of the given height.
 func (s *strip) compress(l pngLayout, top, bottom, height int) error {
@@ -183,13 +191,18 @@ func (s *strip) compress(l pngLayout, top, bottom, height int) error {
 	}
 	s.checksum = newAdler()
 	s.checksum.add(rows)
-	work.out = work.out[:0]
+	s.data.Reset()
 	if top == 0 {
-		work.out = append(work.out, 0x78, 0x5e) // zlib's header: deflate with a 32 KiB window, at a fast level
+		s.data.WriteString("\x78\x5e") // zlib's header: deflate with a 32 KiB window, at a fast level
 	}
-	work.out = work.compressor.Append(work.out, rows, bottom == height)
-	s.data = append(s.data[:0], work.out...)
-	return nil
+	work.compressor.Reset(&s.data)
+	if _, err := work.compressor.Write(rows); err != nil {
+		return err
+	}
+	if bottom == height {
+		return work.compressor.Close()
+	}
+	return work.compressor.Flush()
 }
 
 // chooseFilter tries the filters on a few of the rows [top, bottom). One for a whole strip lets its rows match

@@ -160,7 +160,7 @@ func TestPNGBytesAreTheSameOnAnyThreadsAndMachine(t *testing.T) {
 		return color.NRGBA{uint8(x * y >> 12), uint8(x / 9), uint8(x>>5 ^ y>>5), 255}
 	})
 	file := checkPNG(t, m, 8, pngRGB)
-	if got, want := fmt.Sprintf("%.8x", sha256.Sum256(file)), "33d0221620971730"; got != want {
+	if got, want := fmt.Sprintf("%.8x", sha256.Sum256(file)), "2a2d24bd6bd27191"; got != want {
 		t.Errorf("the file's hash is %s, want %s", got, want)
 	}
 	for _, threads := range []int{1, 7} {
