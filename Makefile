@@ -56,9 +56,9 @@ $(LINTER):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 	mv bin/golangci-lint $@
 
-# Everything compiles without cgo, for the platforms of the static binaries.
+# Everything compiles without cgo, for the platforms of the static binaries and for WebAssembly.
 cross:
-	for platform in darwin/arm64 windows/amd64 linux/arm64; do \
+	for platform in darwin/arm64 windows/amd64 linux/arm64 js/wasm wasip1/wasm; do \
 		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go build ./... || exit 1; \
 	done
 

@@ -7,7 +7,6 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
-	"syscall"
 )
 
 // system is a place that holds files.
@@ -22,7 +21,7 @@ type system interface {
 	close() error
 }
 
-const openFlags = os.O_RDONLY | syscall.O_NONBLOCK
+const openFlags = os.O_RDONLY | noWait
 
 // disk is the whole file system.
 type disk struct{}
