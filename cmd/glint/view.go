@@ -27,7 +27,7 @@ are saved. Drag to orbit, right-drag to pan, and use the wheel to zoom. h lists 
 				return err
 			}
 			o.Input = orDemo(args)[0]
-			return viewer.Run(scenefile.WithOpener(cmd.Context(), scene.Open), o)
+			return scenefile.RunViewer(cmd.Context(), o, scene.Open)
 		},
 	}
 	addFlags(cmd, threadsFlag(&o.Threads))

@@ -154,7 +154,7 @@ func TestCPUMissesNoFrame(t *testing.T) {
 // Each reload of a canvas with feedback makes a pipeline, of which either the old or the new must go.
 func TestFeedbackReloadsLeakNothing(t *testing.T) {
 	file := filepath.Join(folder(t, map[string]string{"a.frag": counter}), "a.frag")
-	in := startInside(t, file, scenefile.OpenerOf(t.Context()))
+	in := startInside(t, file, scenefile.OpenPlain)
 	s := in.app.state
 	s.Bare, s.Paused = true, true
 	in.until("the first picture", func() bool { return s.Content() != nil })

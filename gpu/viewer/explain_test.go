@@ -41,7 +41,7 @@ func isMark(c color.NRGBA) bool { return c == color.NRGBA(reference.Mark) }
 
 func TestFindingsAndTraceFollowAReload(t *testing.T) {
 	dir := folder(t, map[string]string{"a.frag": rooted, "a.yaml": rootedScene})
-	in := startInside(t, filepath.Join(dir, "a.yaml"), scenefile.OpenerOf(t.Context()))
+	in := startInside(t, filepath.Join(dir, "a.yaml"), scenefile.OpenPlain)
 	a, s := in.app, in.app.state
 	in.until("the picture", func() bool { return s.Content() != nil && s.Size == whole.Max })
 	in.call(func() error {
@@ -101,7 +101,7 @@ func TestShowsMarksAndScrollsTheTrace(t *testing.T) {
 
 // The painter is held up here as it is by a slow compiler.
 func TestAnswersWhileThePainterIsBusy(t *testing.T) {
-	in := startInside(t, filepath.Join(folder(t, map[string]string{"a.yaml": still}), "a.yaml"), scenefile.OpenerOf(t.Context()))
+	in := startInside(t, filepath.Join(folder(t, map[string]string{"a.yaml": still}), "a.yaml"), scenefile.OpenPlain)
 	a := in.app
 	in.until("the picture", func() bool { return a.state.Content() != nil && a.state.Size == whole.Max })
 	// The banner covers the picture at the top of the window.

@@ -37,7 +37,7 @@ func startInside(t *testing.T, input string, open scenefile.Opener) inside {
 	in := inside{t: t}
 	o := Options{Input: input, Log: func(text string) { t.Log(text) }}
 	in.call(func() (err error) {
-		in.app, err = start(scenefile.WithOpener(t.Context(), open), o)
+		in.app, err = start(t.Context(), o, open)
 		return err
 	})
 	t.Cleanup(func() { in.call(func() error { in.app.close(); return nil }) })
@@ -124,7 +124,7 @@ render: {size: 64x64, gamma: none}
 `, 16+i%2, float64(i)/255, i%2))
 	}
 	save(1)
-	in := startInside(t, filepath.Join(dir, "a.yaml"), scenefile.OpenerOf(t.Context()))
+	in := startInside(t, filepath.Join(dir, "a.yaml"), scenefile.OpenPlain)
 	in.app.state.Bare = true
 	reload := func(from, to int) (counts map[string]int, heap, resident, goroutines int) {
 		for i := from; i <= to; i++ {
@@ -161,7 +161,7 @@ func TestOpensDroppedFiles(t *testing.T) {
 		if filepath.Ext(input) == ".obj" {
 			<-slow
 		}
-		return scenefile.OpenerOf(t.Context())(ctx, input)
+		return scenefile.OpenPlain(ctx, input)
 	})
 	a := in.app
 	drop := func(names ...string) {

@@ -7,8 +7,9 @@ import (
 	"fmt"
 
 	"github.com/glint/glint/gpu"
+	"github.com/glint/glint/internal/file/scenefile"
 )
 
-func run(context.Context, Options) error {
+func run(context.Context, Options, scenefile.Opener) error {
 	return fmt.Errorf("cannot open a window: %s; glint render draws to a file without it", gpu.Remedy())
 }

@@ -67,7 +67,7 @@ type app struct {
 // turn is held by the viewer that is open.
 var turn = make(chan struct{}, 1)
 
-func run(ctx context.Context, o Options) error {
+func run(ctx context.Context, o Options, open scenefile.Opener) error {
 	select {
 	case turn <- struct{}{}:
 		defer func() { <-turn }()
@@ -75,7 +75,7 @@ func run(ctx context.Context, o Options) error {
 		return ctx.Err()
 	}
 	return mainthread.Call(func() error {
-		a, err := start(ctx, o)
+		a, err := start(ctx, o, open)
 		if err != nil {
 			return err
 		}
@@ -91,7 +91,7 @@ func run(ctx context.Context, o Options) error {
 }
 
 // start makes a hidden window and begins to load.
-func start(ctx context.Context, o Options) (_ *app, err error) {
+func start(ctx context.Context, o Options, open scenefile.Opener) (_ *app, err error) {
 	a := &app{state: control.New(), messages: messages{say: o.Log}}
 	if a.window, err = newWindow(o.Input); err != nil {
 		return nil, err
@@ -108,7 +108,7 @@ func start(ctx context.Context, o Options) (_ *app, err error) {
 	a.painted = screen.Frame{Left: &a.screen.Drawn, Right: &a.screen.Right}
 	a.cpu = cpuref.New(cpuref.Options{Threads: o.Threads})
 	a.worker = reference.NewWorker(a.cpu, glcontext.Wake)
-	a.loader = content.NewLoader(ctx, o.Input, scenefile.OpenerOf(ctx), glcontext.Wake)
+	a.loader = content.NewLoader(ctx, o.Input, open, glcontext.Wake)
 	a.listen(ctx)
 	return a, nil
 }

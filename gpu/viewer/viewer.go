@@ -28,10 +28,16 @@ type Options struct {
 //
 // The window system has one thread, so a second Run waits for the first to return. Renderers can be opened and
 // closed meanwhile.
-func Run(ctx context.Context, o Options) error {
+func Run(ctx context.Context, o Options) error { return runWith(ctx, o, scenefile.OpenPlain) }
+
+func init() {
+	scenefile.RunViewer = func(ctx context.Context, o any, open scenefile.Opener) error { return runWith(ctx, o.(Options), open) }
+}
+
+func runWith(ctx context.Context, o Options, open scenefile.Opener) error {
 	o.Input = cmp.Or(o.Input, scenefile.Builtin+"demo")
 	if o.Log == nil {
 		o.Log = func(string) {}
 	}
-	return run(ctx, o)
+	return run(ctx, o, open)
 }

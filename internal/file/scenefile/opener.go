@@ -10,25 +10,16 @@ import (
 // that the files that were looked for can be watched.
 type Opener func(ctx context.Context, input string) (*source.Source, *Document, error)
 
-type openerKey struct{}
-
-// WithOpener returns a context that makes the viewer open its inputs through open. The command line applies its
-// flags this way, which keeps internal types out of the viewer's API.
-func WithOpener(ctx context.Context, open Opener) context.Context {
-	return context.WithValue(ctx, openerKey{}, open)
+// OpenPlain is the Opener that takes files as they are.
+func OpenPlain(ctx context.Context, input string) (*source.Source, *Document, error) {
+	src, err := source.OS(ctx, "")
+	if err != nil {
+		return nil, nil, err
+	}
+	doc, err := Open(src, input)
+	return src, doc, err
 }
 
-// OpenerOf returns the context's opener, or else one that opens files as they are.
-func OpenerOf(ctx context.Context) Opener {
-	if open, ok := ctx.Value(openerKey{}).(Opener); ok {
-		return open
-	}
-	return func(ctx context.Context, input string) (*source.Source, *Document, error) {
-		src, err := source.OS(ctx, "")
-		if err != nil {
-			return nil, nil, err
-		}
-		doc, err := Open(src, input)
-		return src, doc, err
-	}
-}
+// RunViewer is viewer.Run with an Opener, through which the command line applies its flags; options is a
+// viewer.Options. Package viewer sets it when it is imported, since its own API cannot name internal types.
+var RunViewer func(ctx context.Context, options any, open Opener) error
