@@ -114,6 +114,11 @@ func Sqrt(d, a *Floats, n int)
 //go:noescape
 func Floor(d, a *Floats, n int)
 
+// Ceil rounds a up.
+//
+//go:noescape
+func Ceil(d, a *Floats, n int)
+
 // Log2 is span's log2.
 //
 //go:noescape

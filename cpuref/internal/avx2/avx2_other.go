@@ -67,6 +67,9 @@ func Sqrt(d, a *Floats, n int) { absent() }
 // Floor is absent.
 func Floor(d, a *Floats, n int) { absent() }
 
+// Ceil is absent.
+func Ceil(d, a *Floats, n int) { absent() }
+
 // Log2 is absent.
 func Log2(d, a *Floats, n int) { absent() }
 

@@ -247,6 +247,16 @@ loop:
 	VROUNDPS $9, (SI)(AX*4), Y0
 	STORE_NEXT(Y0)
 
+TEXT ·Ceil(SB), NOSPLIT, $0-24
+	MOVQ d+0(FP), DI
+	MOVQ a+8(FP), SI
+	MOVQ n+16(FP), CX
+	XORL AX, AX
+
+loop:
+	VROUNDPS $10, (SI)(AX*4), Y0
+	STORE_NEXT(Y0)
+
 // HORNER sets sum = sum·x + c.
 #define HORNER(sum, x, c) \
 	VMULPS x, sum, sum; \

@@ -24,6 +24,8 @@ func abs(x float) float { return x.Abs() }
 
 func floor(x float) float { return x.Floor() }
 
+func ceil(x float) float { return x.Ceil() }
+
 func fract(x float) float { return x.Sub(x.Floor()) }
 
 func sqrt(x float) float { return x.Sqrt() }

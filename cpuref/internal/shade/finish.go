@@ -14,6 +14,14 @@ type dielectric struct {
 	weight float
 }
 
+// weighted is v·d.weight.
+func (d *dielectric) weighted(v vec3) vec3 {
+	if d.weight == nil {
+		return v
+	}
+	return v.Times(d.weight)
+}
+
 func largest(v vec3) float { return maximum(maximum(v.X, v.Y), v.Z) }
 
 func (s *Shader) dielectric(f *Fragment) dielectric {

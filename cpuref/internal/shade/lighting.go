@@ -85,8 +85,9 @@ func retro(L, V vec3, shininess float) float {
 	return power(dot(L, V), shininess)
 }
 
+// toon rounds light up to the next of a few even steps.
 func toon(diffuse float, bands float32) float {
-	return floor(diffuse.ScalePlus(-bands, 1e-3)).Scale(-1 / bands) // ceil(x) is -floor(-x)
+	return ceil(diffuse.ScalePlus(bands, -1e-3)).Scale(1 / bands)
 }
 
 func (s *Shader) lightTerms(light *plan.Light, p *point, shininess float) terms {

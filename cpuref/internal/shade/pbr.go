@@ -31,22 +31,32 @@ func highlightAround(p *point, H vec3, NL, roughness float) float {
 	return NL.Mul(distribution(clamp(dot(p.N, H), 0, 1), alpha2)).Mul(visibility(NL, NV, alpha2))
 }
 
+// passing is the share of a light that reaches the body, where the Fresnel term is f.
+func (d *dielectric) passing(f float) float {
+	if d.weight == nil {
+		return f.ScalePlus(dielectricF0-1, 1-dielectricF0)
+	}
+	always := d.weight.OneMinus()
+	headOn := d.weight.Mul(largest(d.F0).OneMinus())
+	return always.AddProduct(headOn, f.OneMinus())
+}
+
 func (s *Shader) pbrTerms(light *plan.Light, p *point, roughness float, d *dielectric) terms {
 	a := s.arrive(light, p.position)
 	NL := clamp(dot(p.N, a.L), 0, 1)
 	if NL.AllZero() {
 		return terms{ambient: a.share, diffuse: NL}
 	}
-	H := s.Keep3(s.Mark(), unit(a.L.Add(p.V)))
+
 	mark := s.Mark()
-	lobe := highlightAround(p, H, NL, roughness).Mul(a.share)
-	s.Keep(mark, lobe)
+	H := unit(a.L.Add(p.V))
+	lobe := highlightAround(p, H, NL, roughness)
 	f := fresnel(clamp(dot(p.V, H), 0, 1))
-	passing := f.ScalePlus(dielectricF0-1, 1-dielectricF0)
-	if d.weight != nil {
-		passing = d.weight.OneMinus().AddProduct(d.weight.Mul(largest(d.F0).OneMinus()), f.OneMinus())
-	}
-	return terms{ambient: a.share, diffuse: NL.Mul(a.share).Mul(passing), specular: lobe, extra: lobe.Mul(f)}
+	s.Keep(mark, lobe, f)
+
+	diffuse := a.share.Mul(NL).Mul(d.passing(f))
+	specular := a.share.Mul(lobe)
+	return terms{ambient: a.share, diffuse: diffuse, specular: specular, extra: specular.Mul(f)}
 }
 
 func (s *Shader) brdfTable(NV, roughness float) vec4 {

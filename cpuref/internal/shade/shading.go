@@ -153,40 +153,47 @@ func (s *Shader) classic(surf *surface, light *gathered) Response {
 	return r
 }
 
-func (s *Shader) physical(f *Fragment, surf *surface, light *gathered, N vec3) Response {
-	m, d := s.material, &surf.dielectric
-	body := surf.diffuse.Times(surf.metallic.OneMinus())
-	table := s.integratedLobe(dot(N, f.V), surf.roughness)
-	headOn, coat, F90 := d.F0, s.Keep3(s.Mark(), specularAlbedo(d.F0, table)), s.Const(1)
+// physical also returns the ambient light, and all the light around after occlusion, so that finished need not find them again.
+func (s *Shader) physical(surf *surface, light *gathered, N, V vec3) (r Response, ambient, around vec3) {
+	d := &surf.dielectric
+	F0 := mix3(d.weighted(d.F0), surf.diffuse, surf.metallic)
+	F90 := s.Const(1)
 	if d.weight != nil {
-		headOn, coat, F90 = headOn.Times(d.weight), coat.Times(d.weight), mix(d.weight, F90, surf.metallic)
+		F90 = mix(d.weight, F90, surf.metallic)
 	}
-	F0 := mix3(headOn, surf.diffuse, surf.metallic)
-	gloss := s.Keep3(s.Mark(), mix3(coat, specularAlbedo(surf.diffuse, table), surf.metallic))
-	ambient := surf.ambient.Mul(light.ambient)
-	around := ambient
+	body := surf.diffuse.Times(surf.metallic.OneMinus())
+
+	// A part metal is a blend of the two materials, so only the dielectric's highlight covers the body.
+	mark := s.Mark()
+	table := s.integratedLobe(dot(N, V), surf.roughness)
+	coat := d.weighted(specularAlbedo(d.F0, table))
+	gloss := mix3(coat, specularAlbedo(surf.diffuse, table), surf.metallic)
+	passing := largest(coat).OneMinus()
+	s.Keep(mark, gloss.X, gloss.Y, gloss.Z, passing)
+
+	ambient = surf.ambient.Mul(light.ambient)
+	around = ambient
 	if s.Plan.Environment != nil {
-		around = s.Keep3(s.Mark(), ambient.Add(s.irradiance(N)))
+		mark = s.Mark()
+		around = ambient.Add(s.irradiance(N))
+		s.Keep3(mark, around)
+		r.Gloss = surf.occluded(gloss)
 	}
 	around = surf.occluded(around)
-	passing := largest(coat).OneMinus()
-	var r Response
-	if m.Refracts {
-		r.Transmitted, body = body.Times(passing.Mul(surf.transmission)), body.Times(surf.transmission.OneMinus())
+
+	if s.material.Reflects {
+		r.Reflected = s.Const(s.material.Reflectivity).Splat()
+	}
+	if s.material.Refracts {
+		r.Transmitted = body.Times(passing.Mul(surf.transmission))
+		body = body.Times(surf.transmission.OneMinus())
 	}
 	r.Local = surf.emission.
 		AddProduct(body, light.diffuse.AddScaled(around, passing)).
 		AddProduct(gloss, surf.occluded(ambient)).
 		AddProduct(F90.Splat().Sub(F0), light.extra).
 		AddProduct(F0, light.specular)
-	if s.Plan.Environment != nil {
-		r.Gloss = surf.occluded(gloss)
-	}
-	if m.Reflects {
-		r.Reflected = s.Const(m.Reflectivity).Splat()
-	}
-	s.finished(&r, f, surf, N, ambient, around)
-	return r
+	return r, ambient, around
 }
 
 // lay puts a cover over a response.
@@ -199,9 +206,10 @@ func (r *Response) lay(c cover) {
 	}
 }
 
-// finished lays sheen and the coat over a physical response. It is given the light that physical has found.
-func (s *Shader) finished(r *Response, f *Fragment, surf *surface, N, ambient, around vec3) {
+// finished is the physical model with its finish. Sheen lies over all but the emission, and the coat over that too.
+func (s *Shader) finished(f *Fragment, surf *surface, light *gathered, N vec3) Response {
 	m := s.material
+	r, ambient, around := s.physical(surf, light, N, f.V)
 	if m.HasSheen {
 		c := s.sheen(f, &point{f.Position.Value, N, f.V}, s.smoothNormal(f).Times(f.Side), around)
 		r.lay(cover{c.light.AddScaled(surf.emission, c.passing.OneMinus()), c.passing})
@@ -209,6 +217,7 @@ func (s *Shader) finished(r *Response, f *Fragment, surf *surface, N, ambient, a
 	if m.HasClearcoat {
 		r.lay(s.clearcoat(f, surf, s.smoothNormal(f), ambient))
 	}
+	return r
 }
 
 // Curvature returns how far the normal turns from one sample to the next, for a material that reflects or
@@ -271,7 +280,7 @@ func (s *Shader) Respond(f *Fragment) Response {
 		light := s.gatherLights(f, &surf, N)
 		if m.Shading == scene.ShadingPBR {
 			mark := s.Mark()
-			r = s.physical(f, &surf, &light, N)
+			r = s.finished(f, &surf, &light, N)
 			r.keep(&s.Arena, mark)
 		} else {
 			r = s.classic(&surf, &light)

@@ -215,6 +215,19 @@ func (a *Float) Floor() *Float {
 	return d
 }
 
+// Ceil rounds a up.
+func (a *Float) Ceil() *Float {
+	d, n := a.arena.next()
+	if avx2.On {
+		avx2.Ceil(d.lanes(), a.lanes(), n)
+		return d
+	}
+	for i := range d.V[:n] {
+		d.V[i] = -floor(-a.V[i])
+	}
+	return d
+}
+
 // Log2 returns the base-2 logarithm of a, which must be positive and normal.
 func (a *Float) Log2() *Float {
 	d, n := a.arena.next()

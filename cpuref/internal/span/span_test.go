@@ -63,7 +63,7 @@ func everyLoop(seed uint64) map[string][]uint32 {
 		"Min": a.Min(b), "Max": a.Max(b), "AddProduct": a.AddProduct(b, c), "DifferenceOfProducts": DifferenceOfProducts(a, b, c, d),
 		"IfPositive": IfPositive(a, b, c), "ScalePlus": a.ScalePlus(1.7, -0.3), "Clamp": a.Clamp(-1, 2), "Step": Step(0.5, a),
 		"InverseSqrt": a.InverseSqrt(1e-6),
-		"Sqrt":        a.Sqrt(), "Floor": a.Floor(), "Log2": a.AtLeast(1e-30).Log2(), "Exp2": a.Exp2(), "Accumulate": sum,
+		"Sqrt":        a.Sqrt(), "Floor": a.Floor(), "Ceil": a.Ceil(), "Log2": a.AtLeast(1e-30).Log2(), "Exp2": a.Exp2(), "Accumulate": sum,
 		"Dot": Vec3{a, b, c}.Dot(Vec3{d, a, b}), "DotHomogeneous": Vec3{a, b, c}.DotHomogeneous(geom.V4(0.1, -3, 7, 0.9)),
 		"Gather2 x": x2, "Gather2 y": y2, "Gather3 x": g3.X, "Gather3 y": g3.Y, "Gather3 z": g3.Z,
 		"Gather4 x": g4.X, "Gather4 y": g4.Y, "Gather4 z": g4.Z, "Gather4 w": g4.W, "Mix": Mix(a, b, c),
