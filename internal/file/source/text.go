@@ -9,21 +9,18 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	utf16 "golang.org/x/text/encoding/unicode"
+	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
-const utf8Mark = "\xef\xbb\xbf"
-
-// Text returns a text file as UTF-8 without a byte-order mark. It reads UTF-16 and UTF-32, and takes what
-// is not valid UTF-8 for Windows-1252. Clean text is returned without a copy.
+// Text returns a text file as UTF-8. A byte-order mark says which encoding it has, and is dropped. What is then not
+// valid UTF-8 is taken for Windows-1252. Clean text is returned without a copy.
 func Text(data []byte) []byte {
-	if wide := wideEncoding(data); wide != nil {
-		data, _ = wide.NewDecoder().Bytes(data) // these decoders replace bad input and do not fail
+	if !startsPlain(data) {
+		data, _, _ = transform.Bytes(byMark(data), data) // these decoders replace bad input and do not fail
 	}
-	data = bytes.TrimPrefix(data, []byte(utf8Mark))
 	if utf8.Valid(data) {
 		return data
 	}
@@ -38,31 +35,22 @@ func Lines(data []byte) string { return lineEnds.Replace(string(Text(data))) }
 // TextReader is Text for a stream, except that it leaves Windows-1252 as it is: pass names to String.
 func TextReader(r io.Reader) io.Reader {
 	b := bufio.NewReader(r)
-	head, _ := b.Peek(64) // an error comes back from the next read
-	if wide := wideEncoding(head); wide != nil {
-		return wide.NewDecoder().Reader(b)
+	head, _ := b.Peek(4) // an error comes back from the next read
+	if startsPlain(head) {
+		return b
 	}
-	if bytes.HasPrefix(head, []byte(utf8Mark)) {
-		_, _ = b.Discard(len(utf8Mark))
-	}
-	return b
+	return transform.NewReader(b, byMark(head))
 }
 
-// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, or UTF-16 by starting with ASCII.
-func wideEncoding(data []byte) encoding.Encoding {
-	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	ascii := func(at int) bool {
-		return len(data) >= 4 && data[at] != 0 && data[at+2] != 0 && data[1-at] == 0 && data[3-at] == 0
+// startsPlain spares most files a copy: no byte-order mark starts with a character of ASCII but NUL.
+func startsPlain(head []byte) bool { return len(head) == 0 || head[0] > 0 && head[0] < utf8.RuneSelf }
+
+// byMark decodes what a byte-order mark declares, and leaves other text alone. BOMOverride does not know UTF-32.
+func byMark(head []byte) transform.Transformer {
+	if bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")) {
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder()
 	}
-	switch {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), ascii(0):
-		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
-	case starts("\xfe\xff"), ascii(1):
-		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
-	}
-	return nil
+	return utf.BOMOverride(transform.Nop)
 }
 
 // String returns a name from a file as UTF-8. Bytes that are not valid UTF-8 are taken for Windows-1252.
