@@ -22,13 +22,6 @@ const (
 	MaxFileSize = 1 << 30
 )
 
-// A texture may take freeMemory bytes, enough for 8192×8192, plus memoryRatio for each byte of its file. So a
-// larger one must hold a real picture, not a few kilobytes of compressed blank.
-const (
-	freeMemory  = 256 << 20
-	memoryRatio = 256
-)
-
 // ErrTooLarge marks an image that is over a limit, for errors.Is.
 var ErrTooLarge = errors.New("over the image size limit")
 
@@ -69,9 +62,8 @@ func Decode(name string, data []byte) (m *scene.Image, err error) {
 }
 
 func (f *format) decodeWithinLimit(h header, data []byte) (*scene.Image, error) {
-	if h.memory() > freeMemory+memoryRatio*int64(len(data)) {
-		return nil, fmt.Errorf("the image is %w: it decodes to more than %d MiB plus %d times the size of its file",
-			ErrTooLarge, freeMemory>>20, memoryRatio)
+	if h.memory() > budget.Image.Most(int64(len(data))) {
+		return nil, fmt.Errorf("the image is %w: it decodes to more than %v the size of its file", ErrTooLarge, budget.Image)
 	}
 	return f.decode(data)
 }

@@ -5,15 +5,15 @@ import (
 	"bytes"
 	"fmt"
 	"sync/atomic"
+
+	"github.com/glint/glint/internal/system/budget"
 )
 
-// The limits on an archive. The first three hold for all that is unpacked from it and from the archives in it.
+// The limits on an archive. unpackedMost caps budget.Archive.
 const (
-	unpackedBase  = 64 << 20
-	unpackedRatio = 100
-	unpackedMost  = 8 << 30
-	maxEntries    = 65536
-	maxNesting    = 3
+	unpackedMost = 8 << 30
+	maxEntries   = 65536
+	maxNesting   = 3
 )
 
 // IsGzip reports whether the start of a file is that of a gzip file.
@@ -37,14 +37,14 @@ func (a Allowance) enter(size int64) (Allowance, error) {
 	}
 	if a.left == nil {
 		a.left = new(atomic.Int64)
-		a.left.Store(min(unpackedBase+unpackedRatio*size, unpackedMost))
+		a.left.Store(min(budget.Archive.Most(size), unpackedMost))
 	}
 	a.depth++
 	return a, nil
 }
 
-var errTooLarge = fmt.Errorf("the archive is over the unpacked size limit of %d MiB plus %d times its size, and %d GiB at most: unpack it first",
-	unpackedBase>>20, unpackedRatio, unpackedMost>>30)
+var errTooLarge = fmt.Errorf("the archive is over the unpacked size limit of %v its size, and %d GiB at most: unpack it first",
+	budget.Archive, unpackedMost>>30)
 
 func (a Allowance) spend(bytes uint64) error {
 	if bytes > unpackedMost || a.left.Add(-int64(bytes)) < 0 {

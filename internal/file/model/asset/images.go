@@ -13,13 +13,6 @@ import (
 	"github.com/glint/glint/scene"
 )
 
-// The images of one model may decode to textureMemory bytes, plus textureRatio for each byte of their files.
-// Real textures earn that many times over, and a handful of crafted bytes cannot fill the memory.
-const (
-	textureMemory = 512 << 20
-	textureRatio  = 256
-)
-
 var imageLimit = Limit{"image count", 16384}
 
 // Images collects the images of one model, so that each is read once and all are decoded in parallel.
@@ -28,8 +21,9 @@ type Images struct {
 	byRef   map[[2]string]*scene.Image
 	byName  map[string]*scene.Image
 	pending []pendingImage
-	debt    int64
-	err     error
+	// input counts the bytes of the files, and made those that they decode to.
+	input, made int64
+	err         error
 }
 
 type pendingImage struct {
@@ -89,9 +83,9 @@ func (s *Images) find(from, ref string) *scene.Image {
 // Bytes returns the image, still empty, that data holds. Fresh data is such as no other image has used.
 func (s *Images) Bytes(name string, data []byte, fresh bool) *scene.Image {
 	if fresh {
-		s.debt -= textureRatio * int64(len(data))
+		s.input += int64(len(data))
 	}
-	s.debt += imagefile.Memory(data)
+	s.made += imagefile.Memory(data)
 	image := &scene.Image{Name: source.Clean(name)}
 	s.pending = append(s.pending, pendingImage{image, data})
 	return image
@@ -99,9 +93,8 @@ func (s *Images) Bytes(name string, data []byte, fresh bool) *scene.Image {
 
 // Reserve accounts for an image that a reader derives from others.
 func (s *Images) Reserve(bytes int64) error {
-	if s.debt += bytes; s.debt > textureMemory {
-		return fmt.Errorf("the textures are over the texture memory limit of %d MiB plus %d times the size of their files",
-			textureMemory>>20, textureRatio)
+	if s.made += bytes; s.made > budget.Textures.Most(s.input) {
+		return fmt.Errorf("the textures are over the texture memory limit of %v the size of their files", budget.Textures)
 	}
 	return nil
 }

@@ -16,17 +16,12 @@ import (
 	"github.com/glint/glint/scene/geom"
 )
 
-// A file may decode to expansionBase bytes, plus expansionRatio for each of its own.
-const (
-	expansionBase  = 256 << 20
-	expansionRatio = 1000
-)
-
 type reader struct {
 	*draco.Geometry
 	src  *source.Source
 	name string
-	left int64 // bytes that may still be made
+	// input counts the bytes of the file, and spent those that have been made of it.
+	input, spent int64
 }
 
 // Read reads a .drc file, with the material library that its metadata may name.
@@ -35,7 +30,7 @@ func Read(src *source.Source, name string) (*asset.Asset, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{src: src, name: name, left: expansionBase + expansionRatio*int64(len(data))}
+	r := &reader{src: src, name: name, input: int64(len(data))}
 	a, err := r.read(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.Clean(name), err)
@@ -44,12 +39,8 @@ func Read(src *source.Source, name string) (*asset.Asset, error) {
 }
 
 func (r *reader) spend(bytes int64) error {
-	r.left -= bytes
-	if r.left < 0 {
-		return fmt.Errorf("the file is over the expansion limit: its data would decode to more than %d MiB plus %d times its size",
-			expansionBase>>20, expansionRatio)
-	}
-	return cmp.Or(budget.Check("its geometry", bytes), r.src.Context().Err())
+	r.spent += bytes
+	return cmp.Or(budget.Draco.CheckGeometry(r.input, r.spent, bytes), r.src.Context().Err())
 }
 
 func (r *reader) read(data []byte) (_ *asset.Asset, err error) {

@@ -30,13 +30,6 @@ var (
 	valueLimit  = asset.Limit{Name: "JSON value", Max: 12_000_000}
 )
 
-// Accessors can be reused, sparse or without data, so a small file could ask for any amount of memory and
-// time. It may decode to expansionBase bytes, plus expansionRatio for each byte of the file and its buffers.
-const (
-	expansionBase  = 256 << 20
-	expansionRatio = 24
-)
-
 // understood lists the extensions that are applied.
 var understood = []string{
 	dracoExtension, "KHR_meshopt_compression", "EXT_meshopt_compression",
@@ -195,9 +188,6 @@ func unpack(data []byte) (text, bin []byte, _ error) {
 
 // spend accounts for bytes that are about to be made or gone through. It also notices a cancelled load.
 func (r *reader) spend(bytes int64) error {
-	if r.spent += bytes; r.spent > expansionBase+expansionRatio*r.input {
-		return fmt.Errorf("the file is over the expansion limit: its data would decode to more than %d MiB plus %d times its size",
-			expansionBase>>20, expansionRatio)
-	}
-	return cmp.Or(budget.Check("its geometry", bytes), r.src.Context().Err())
+	r.spent += bytes
+	return cmp.Or(budget.GLTF.CheckGeometry(r.input, r.spent, bytes), r.src.Context().Err())
 }
