@@ -47,7 +47,7 @@ func ReadCube(src *source.Source, from, pattern string) (*scene.Image, error) {
 func joinFaces(src *source.Source, pattern string, names []string) (*scene.Image, error) {
 	column := &scene.Image{Name: source.Clean(pattern)}
 	for i, name := range names {
-		face, err := Read(src, name)
+		face, err := ReadUpright(src, name)
 		if err != nil {
 			return nil, err
 		}

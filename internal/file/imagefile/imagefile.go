@@ -26,16 +26,31 @@ const (
 var ErrTooLarge = errors.New("over the image size limit")
 
 // Read reads an image file. Errors name it. One that can be read in part gives a warning.
-func Read(src *source.Source, name string) (*scene.Image, error) {
+func Read(src *source.Source, name string) (*scene.Image, error) { return read(src, name, false) }
+
+// ReadUpright is Read for a shader's sampler. It turns a JPEG image as its EXIF tag says, as WebGL does.
+func ReadUpright(src *source.Source, name string) (*scene.Image, error) { return read(src, name, true) }
+
+func read(src *source.Source, name string, upright bool) (*scene.Image, error) {
 	data, err := src.ReadAtMost(name, MaxFileSize)
 	if err != nil {
 		return nil, err
 	}
-	// Its mip levels will add a third.
-	if err := budget.Check("the image", Memory(data)*4/3); err != nil {
+	var turn orientation
+	if upright {
+		turn = orientationOf(data)
+	}
+	memory := Memory(data) * 4 / 3 // its mip levels will add a third
+	if turn != (orientation{}) {
+		memory = Memory(data) * 2 // turning takes a copy
+	}
+	if err := budget.Check("the image", memory); err != nil {
 		return nil, fmt.Errorf("%s: %w", source.Clean(name), err)
 	}
 	m, err := Decode(name, data)
+	if m != nil {
+		turn.apply(m)
+	}
 	if m != nil && err != nil {
 		src.Warn("%v; drawn with what could be read", err)
 		return m, nil

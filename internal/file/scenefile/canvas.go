@@ -183,7 +183,7 @@ func (c *canvasBuilder) givenTexture(reader *pass, t *Texture) (*scene.Texture, 
 	case IsPass(c.src, c.ownName(), t.File):
 		from, err = c.namedPass(t.File)
 	default:
-		return c.texture(t)
+		return c.texture(t, ForSampler)
 	}
 	if err != nil {
 		return nil, err
@@ -205,7 +205,7 @@ func (c *canvasBuilder) channelTexture(reader *pass, channel shaderfile.Channel)
 		}
 	}
 	if !IsPass(c.src, channel.From, channel.File) {
-		img, err := c.imageFrom(channel.From, channel.File, func(err error) error { return fmt.Errorf("%s: %w", channel.Where, err) })
+		img, err := c.imageFrom(channel.From, channel.File, ForSampler, func(err error) error { return fmt.Errorf("%s: %w", channel.Where, err) })
 		if img == nil {
 			return nil, err
 		}

@@ -13,11 +13,27 @@ import (
 	"github.com/glint/glint/scene"
 )
 
+// ImageUse says what an image is read for.
+type ImageUse int
+
+const (
+	// ForMap is a material's map or an environment, whose texels stay as they are stored, as glTF demands.
+	ForMap ImageUse = iota
+	// ForSampler is a shader's sampler, for which a photograph is turned by its EXIF tag, as in WebGL.
+	ForSampler
+)
+
+// imageKey tells apart the images that a builder has read.
+type imageKey struct {
+	name string
+	use  ImageUse
+}
+
 // image returns nil and no error for a file that is missing or broken, after one warning.
-func (b *builder) image(path string, linear bool) (*scene.Image, error) {
+func (b *builder) image(path string, linear bool, use ImageUse) (*scene.Image, error) {
 	img, err := b.doc.Lent[path], error(nil)
-	if img == nil {
-		img, err = b.imageFrom(b.ownName(), path, b.doc.locate)
+	if img == nil || use != ForSampler {
+		img, err = b.imageFrom(b.ownName(), path, use, b.doc.locate)
 	}
 	if !linear || img == nil || img.Linear {
 		return img, err
@@ -31,8 +47,8 @@ func (b *builder) image(path string, linear bool) (*scene.Image, error) {
 }
 
 // imageFrom is image for a path that the file from names. locate says where, in the warning.
-func (b *builder) imageFrom(from, path string, locate func(error) error) (*scene.Image, error) {
-	name, read := path, func(name string) (*scene.Image, error) { return ReadImage(b.src, name) }
+func (b *builder) imageFrom(from, path string, use ImageUse, locate func(error) error) (*scene.Image, error) {
+	name, read := path, func(name string) (*scene.Image, error) { return ReadImage(b.src, name, use) }
 	if !strings.HasPrefix(path, Builtin) {
 		var err error
 		name, err = b.src.Resolve(from, path)
@@ -46,7 +62,7 @@ func (b *builder) imageFrom(from, path string, locate func(error) error) (*scene
 			return nil, nil
 		}
 	}
-	img, seen := b.images[name]
+	img, seen := b.images[imageKey{name, use}]
 	if !seen {
 		var err error
 		if img, err = read(name); errors.Is(err, errUnknownBuiltin) || b.src.Context().Err() != nil {
@@ -54,14 +70,17 @@ func (b *builder) imageFrom(from, path string, locate func(error) error) (*scene
 		} else if err != nil {
 			b.src.Warn("%v; drawn without this image", locate(err))
 		}
-		b.images[name] = img
+		b.images[imageKey{name, use}] = img
 	}
 	return img, nil
 }
 
 // ReadImage reads an image file, or returns the one that builtin:NAME names.
-func ReadImage(src *source.Source, name string) (*scene.Image, error) {
+func ReadImage(src *source.Source, name string, use ImageUse) (*scene.Image, error) {
 	short, builtin := strings.CutPrefix(name, Builtin)
+	if !builtin && use == ForSampler {
+		return imagefile.ReadUpright(src, name)
+	}
 	if !builtin {
 		return imagefile.Read(src, name)
 	}
@@ -80,7 +99,7 @@ func (b *builder) environment(e *Environment) (*scene.Environment, error) {
 		return nil, nil
 	case e.Faces != nil:
 		for i, face := range e.Faces {
-			if out.Faces[i], err = b.image(face, false); err != nil {
+			if out.Faces[i], err = b.image(face, false, ForMap); err != nil {
 				return nil, err
 			}
 		}
@@ -88,7 +107,7 @@ func (b *builder) environment(e *Environment) (*scene.Environment, error) {
 			return nil, nil
 		}
 	case e.Panorama != "" && e.Panorama != Studio:
-		if out.Panorama, err = b.image(e.Panorama, false); out.Panorama == nil {
+		if out.Panorama, err = b.image(e.Panorama, false, ForMap); out.Panorama == nil {
 			return nil, err
 		}
 	}

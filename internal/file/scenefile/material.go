@@ -115,7 +115,7 @@ func (b *builder) applyKeys(out *scene.Material, m *Material) error {
 		texture, isMap := reflect.TypeAssert[*Texture](from)
 		switch {
 		case isMap:
-			built, err := b.texture(texture)
+			built, err := b.texture(texture, ForMap)
 			if err != nil {
 				return err
 			}
@@ -159,14 +159,14 @@ func (s *Solid) build() *scene.Solid {
 }
 
 // texture returns nil for None, and after a warning for an image that cannot be read.
-func (b *builder) texture(t *Texture) (*scene.Texture, error) {
+func (b *builder) texture(t *Texture, use ImageUse) (*scene.Texture, error) {
 	if t.File == None {
 		return nil, nil
 	}
 	if t.Shader != nil {
 		return nil, errPassInMaterial
 	}
-	img, err := b.image(t.File, t.Linear)
+	img, err := b.image(t.File, t.Linear, use)
 	if img == nil {
 		return nil, err
 	}

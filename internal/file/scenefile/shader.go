@@ -35,7 +35,7 @@ func (b *builder) shader(layers []*Shader) (*scene.Shader, error) {
 		}
 		SetUniforms(out, s.Uniforms)
 		for _, name := range slices.Sorted(maps.Keys(s.Textures)) {
-			t, err := b.texture(s.Textures[name])
+			t, err := b.texture(s.Textures[name], ForSampler)
 			if err != nil {
 				return nil, err
 			}

@@ -62,13 +62,13 @@ func (o *Overrides) Loader(ctx context.Context) (*Loader, error) {
 		}
 	}
 	l.shaderFiles = src.Files()
-	if l.texture, err = readTexture(src, o.texture); err != nil {
+	if l.texture, err = readTexture(src, o.texture, scenefile.ForMap); err != nil {
 		return nil, fmt.Errorf("--texture: %w", err)
 	}
 	if o.environment != "" && o.environment != scenefile.None {
 		l.environment = &scene.Environment{Hidden: o.background != nil}
 		if o.environment != scenefile.Studio {
-			if l.environment.Panorama, err = scenefile.ReadImage(src, o.environment); err != nil {
+			if l.environment.Panorama, err = scenefile.ReadImage(src, o.environment, scenefile.ForMap); err != nil {
 				return nil, fmt.Errorf("--environment: %w", err)
 			}
 		}
@@ -77,11 +77,11 @@ func (o *Overrides) Loader(ctx context.Context) (*Loader, error) {
 	return l, nil
 }
 
-func readTexture(src *source.Source, name string) (*scene.Texture, error) {
+func readTexture(src *source.Source, name string, use scenefile.ImageUse) (*scene.Texture, error) {
 	if name == "" || name == scenefile.None {
 		return nil, nil
 	}
-	img, err := scenefile.ReadImage(src, name)
+	img, err := scenefile.ReadImage(src, name, use)
 	return &scene.Texture{Image: img}, err
 }
 
@@ -104,7 +104,7 @@ func (l *Loader) readShader(src *source.Source) (err error) {
 			l.shader.Textures[name] = &scene.Texture{}
 			l.shader.Textures[name].Image, err = imagefile.ReadCube(src, "", file)
 		default:
-			l.shader.Textures[name], err = readTexture(src, file)
+			l.shader.Textures[name], err = readTexture(src, file, scenefile.ForSampler)
 		}
 		if err != nil {
 			return fmt.Errorf("--sampler %s: %w", name, err)
