@@ -25,13 +25,13 @@ const (
 // command returns.
 func untilSignal(out *console.Console) context.Context {
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
-	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
-		signals = append(signals, syscall.SIGHUP)
+	if !signal.Ignored(hangup) { // as it is under nohup
+		signals = append(signals, hangup)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	exit := func() { os.Exit(int(trouble)) }
 	context.AfterFunc(ctx, func() {
-		signal.Ignore(syscall.SIGHUP) // a terminal that closes may send two
+		signal.Ignore(hangup) // a terminal that closes may send two
 		stop()                        // a second Ctrl-C kills at once
 		time.Sleep(grace)
 		time.AfterFunc(lastWord, exit)
