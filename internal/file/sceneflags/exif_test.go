@@ -61,7 +61,7 @@ func TestOnlySamplersFollowEXIF(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		defer src.Close()
+		defer func() { _ = src.Close() }()
 		built, err := scenefile.Build(src, doc)
 		if err != nil {
 			t.Fatal(err)

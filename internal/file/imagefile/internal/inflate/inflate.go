@@ -1,5 +1,6 @@
 // Package inflate decompresses a zlib stream (RFC 1950 and 1951) whose size is known, into memory that holds all of it.
-// With no window to keep and no reader to call, it is several times as fast as compress/flate.
+// It has no window to keep and no reader to call. With klauspost/compress in its place, a whole default render of
+// FlightHelmet, whose textures are PNG files, takes 314 ms of CPU time and not 277.
 package inflate
 
 import (
