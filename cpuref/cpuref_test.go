@@ -8,7 +8,7 @@ import (
 
 	"github.com/glint/glint/cpuref/internal/avx2"
 	"github.com/glint/glint/imaging/diff"
-	"github.com/glint/glint/internal/plan/habit"
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/verify/randomscene"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"

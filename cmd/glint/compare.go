@@ -21,7 +21,7 @@ import (
 	"github.com/glint/glint/internal/file/option"
 	"github.com/glint/glint/internal/file/sceneflags"
 	"github.com/glint/glint/internal/file/settings"
-	"github.com/glint/glint/internal/plan/habit"
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/verify/compare"
 	"github.com/glint/glint/internal/verify/report"
 	"github.com/glint/glint/internal/verify/suite"

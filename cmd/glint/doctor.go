@@ -14,7 +14,7 @@ import (
 	"github.com/glint/glint/cpuref"
 	"github.com/glint/glint/gpu"
 	"github.com/glint/glint/internal/file/option"
-	"github.com/glint/glint/internal/plan/habit"
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/system/gpunode"
 	"github.com/glint/glint/internal/verify/compare"
 )

@@ -46,7 +46,7 @@ func (f *finder) nearest(g *group, r *bvh.Ray, cull bool) (best hit) {
 
 // frontTwin returns a face that looks at the ray and lies at a hit or a hair behind it, or else the hit.
 func (f *finder) frontTwin(g *group, r bvh.Ray, h hit) hit {
-	r.Near, r.Far = max(r.Near, h.T*(1-plan.TwinShare)), min(r.Far, h.T*(1+plan.TwinShare))
+	r.Near, r.Far = max(r.Near, h.T*(1-plan.SetBackShare)), min(r.Far, h.T*(1+plan.SetBackShare))
 	if twin, found := f.intersect(h.body, &r, r.Far, bvh.NearestFront); found {
 		return hit{twin, h.body}
 	}

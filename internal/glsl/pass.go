@@ -3,8 +3,8 @@ package glsl
 import (
 	"hash/maphash"
 
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/plan"
-	"github.com/glint/glint/internal/plan/habit"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"

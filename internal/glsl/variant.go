@@ -13,8 +13,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/plan"
-	"github.com/glint/glint/internal/plan/habit"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )

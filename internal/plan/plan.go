@@ -40,8 +40,8 @@ type Plan struct {
 	// Opaque is what may be in view, in the order to draw it. Blended is likewise, and is peeled into layers.
 	Opaque, Blended []Batch
 
-	// Twins says that some faces lie back to back, so that those which face the eye must be helped to win.
-	Twins bool
+	// BackToBack says that some faces lie back to back, so that those which face the eye must be helped to win.
+	BackToBack bool
 
 	// Canvas says that the one draw is a quad over the picture. Passes lists what is drawn before it.
 	Canvas bool

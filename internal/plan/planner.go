@@ -33,7 +33,7 @@ type Planner struct {
 	meshes    cache.Cache[*scene.Mesh, *Mesh]
 	textures  cache.Cache[textureKey, *Texture]
 	packs     cache.Cache[packKey, *Texture]
-	twins     twinFinder
+	backs     backFinder
 	behind    *Behind
 	around    *Around
 	cubes     cache.Cache[cubeKey, *Cube]
@@ -131,7 +131,7 @@ func (p *Planner) Describe(s *scene.Scene, o render.Options) (*Plan, error) {
 		return nil, err
 	}
 	p.plan.hideBackground()
-	p.plan.Twins = p.twins.find(p.plan.Draws)
+	p.plan.BackToBack = p.backs.find(p.plan.Draws)
 	return &p.plan, nil
 }
 

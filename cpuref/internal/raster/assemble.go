@@ -25,7 +25,7 @@ type Style struct {
 	Mirrored, Cull bool
 	// NoFarPlane lets depth run past 1, as GL_DEPTH_CLAMP does.
 	NoFarPlane bool
-	// SetBack moves those that show their back a little deeper, as plan.TwinShare describes.
+	// SetBack moves those that show their back a little deeper, as plan.SetBackShare describes.
 	SetBack bool
 	// SlopeOffset moves a triangle back by the change of its depth over so many samples.
 	SlopeOffset float32

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/glint/glint/cpuref/internal/span"
-	"github.com/glint/glint/internal/plan/habit"
+	"github.com/glint/glint/internal/glsl/habit"
 )
 
 // Bins sorts a viewport's triangles into square tiles.

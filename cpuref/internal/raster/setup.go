@@ -93,7 +93,7 @@ func (s *Shelf) follow(t *Triangle, corners [3]vertex) (a, b, c vertex) {
 // OnGrid rounds a window coordinate to one of so many steps within a sample.
 func OnGrid(v, steps float32) float32 { return float32(math.RoundToEven(float64(v*steps))) / steps }
 
-func setBack(z float32) float32 { return z + (float32(plan.TwinShare*(1-z)) + plan.TwinMargin) }
+func setBack(z float32) float32 { return z + (float32(plan.SetBackShare*(1-z)) + plan.SetBackMargin) }
 
 // setup prepares a triangle for flush, unless it is culled or covers nothing.
 func (s *Shelf) setup(a, b, c vertex, primitive uint32, style *Style) {
@@ -116,7 +116,7 @@ func (s *Shelf) setup(a, b, c vertex, primitive uint32, style *Style) {
 		}
 		t.ID |= 1
 		if style.SetBack {
-			a.z, b.z, c.z, slopeOffset = setBack(a.z), setBack(b.z), setBack(c.z), slopeOffset+plan.TwinSlope
+			a.z, b.z, c.z, slopeOffset = setBack(a.z), setBack(b.z), setBack(c.z), slopeOffset+plan.SetBackSlope
 		}
 	}
 	if area < 0 {

@@ -44,12 +44,12 @@ func (p *Pipeline) draw(ctx context.Context, batches []plan.Batch, ps *pass) err
 			return err
 		}
 	}
-	if err := p.drawSide(ctx, batches, ps); err != nil || !p.plan.Twins || ps.ShadowView != nil || ps.Peel {
+	if err := p.drawSide(ctx, batches, ps); err != nil || !p.plan.BackToBack || ps.ShadowView != nil || ps.Peel {
 		return err
 	}
 	ps.Backs = true
 	gl.CullFace(gl.FRONT)
-	gl.PolygonOffset(plan.TwinSlope, 0)
+	gl.PolygonOffset(plan.SetBackSlope, 0)
 	gl.Enable(gl.POLYGON_OFFSET_FILL)
 	err := p.drawSide(ctx, batches, ps)
 	gl.Disable(gl.POLYGON_OFFSET_FILL)

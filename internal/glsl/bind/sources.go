@@ -190,7 +190,7 @@ func (s sources) addPass() {
 	s.vec3("uEye", perPass, func(c *context) geom.Vec3 { return c.Plan.Camera.Eye })
 	s.vec3("uBack", perPass, func(c *context) geom.Vec3 { return c.Plan.Camera.Back })
 	s.add("uZoom", perPass, 4, func(c *context) { c.put(c.Region.Scale.X, c.Region.Scale.Y, c.Region.Offset.X, c.Region.Offset.Y) })
-	s.add("uSetBack", perPass, 2, func(c *context) { c.put(truth(c.Backs)*plan.TwinShare, truth(c.Backs)*2*plan.TwinMargin) })
+	s.add("uSetBack", perPass, 2, func(c *context) { c.put(truth(c.Backs)*plan.SetBackShare, truth(c.Backs)*2*plan.SetBackMargin) })
 	s.add("uRegionOrigin", perPass, 2, func(c *context) { c.put(float32(c.Region.X*c.Region.AA), float32(c.Region.Y*c.Region.AA)) })
 	s.add("uViewport", perPass, 2, func(c *context) {
 		width, height := c.Region.Samples()

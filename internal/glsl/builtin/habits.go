@@ -3,8 +3,8 @@ package builtin
 import (
 	"math"
 
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/glsl/scalar"
-	"github.com/glint/glint/internal/plan/habit"
 )
 
 // This file holds the functions that Math can compute as some driver does.

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/glint/glint/internal/plan/habit"
+	"github.com/glint/glint/internal/glsl/habit"
 )
 
 // folder takes all of its values for constants, or none.

@@ -6,8 +6,8 @@ package builtin
 import (
 	"math"
 
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/glsl/scalar"
-	"github.com/glint/glint/internal/plan/habit"
 )
 
 // Value is one scalar, in whatever form the Machine keeps it.

@@ -4,9 +4,9 @@ package tree
 
 import (
 	"github.com/glint/glint/internal/glsl/builtin"
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/glsl/token"
 	"github.com/glint/glint/internal/glsl/types"
-	"github.com/glint/glint/internal/plan/habit"
 )
 
 // Stage is a programmable stage of the pipeline, named by its file extension.

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/glint/glint/cpuref"
-	"github.com/glint/glint/internal/plan/habit"
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/render"
 )
 

@@ -9,7 +9,7 @@ import (
 	"io"
 
 	"github.com/glint/glint/imaging/diff"
-	"github.com/glint/glint/internal/plan/habit"
+	"github.com/glint/glint/internal/glsl/habit"
 )
 
 // Report is one run of comparisons.

@@ -9,7 +9,7 @@ import (
 	"github.com/glint/glint/scene/geom"
 )
 
-func TestTwinsAreFoundAgainInAChangedMesh(t *testing.T) {
+func TestBackToBackFacesAreFoundAgainInAChangedMesh(t *testing.T) {
 	a, b, c := geom.V3(0, 0, 0), geom.V3(1, 0, 0), geom.V3(0, 1, 0)
 	wall := loose(scene.PrimitiveTriangles, a, b, c, a, c, geom.V3(0, 0, 1))
 	var planner plan.Planner
@@ -18,13 +18,13 @@ func TestTwinsAreFoundAgainInAChangedMesh(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		equal(t, "Twins", p.Twins, want)
+		equal(t, "BackToBack", p.BackToBack, want)
 		wall.Mesh.Positions[5] = b
 		wall.Mesh.Changed()
 	}
 }
 
-func TestTwinsAreFoundAgainInOtherModes(t *testing.T) {
+func TestBackToBackFacesAreFoundAgainInOtherModes(t *testing.T) {
 	a, b, c := geom.V3(0, 0, 0), geom.V3(1, 0, 0), geom.V3(0, 1, 0)
 	wall, lines, culled := stage(loose(scene.PrimitiveTriangles, a, b, c, a, c, b)), square, square
 	lines.Shading, culled.Cull = scene.ShadingWireframe, true
@@ -35,7 +35,7 @@ func TestTwinsAreFoundAgainInOtherModes(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			equal(t, "Twins", p.Twins, i == 1)
+			equal(t, "BackToBack", p.BackToBack, i == 1)
 		}
 	}
 }

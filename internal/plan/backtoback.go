@@ -10,17 +10,17 @@ import (
 	"github.com/glint/glint/scene/geom"
 )
 
-// Where Plan.Twins is set, opaque faces that show their backs are drawn this much deeper: by a share of their
+// Where Plan.BackToBack is set, opaque faces that show their backs are drawn this much deeper: by a share of their
 // distance, by a few roundings of window depth, and by the change of their depth over part of a sample.
 const (
-	TwinShare  = 4e-5
-	TwinMargin = 5e-7
-	TwinSlope  = 0.125
+	SetBackShare  = 4e-5
+	SetBackMargin = 5e-7
+	SetBackSlope  = 0.125
 )
 
-// twinFinder looks for faces that lie back to back, as in models that have each side of a wall modelled. It looks
+// backFinder looks for faces that lie back to back, as in models that have each side of a wall modelled. It looks
 // again only when a mesh, its mode or the list of them changes, so that moving them costs nothing.
-type twinFinder struct {
+type backFinder struct {
 	meshes []meshVersion
 	found  bool
 	hashes []uint64
@@ -33,14 +33,14 @@ type meshVersion struct {
 }
 
 func versionOf(d *Draw) meshVersion {
-	return meshVersion{d.Mesh, d.Mesh.Version, mayHaveTwins(d), d.Material.Cull}
+	return meshVersion{d.Mesh, d.Mesh.Version, mayLieBackToBack(d), d.Material.Cull}
 }
 
-func mayHaveTwins(d *Draw) bool {
+func mayLieBackToBack(d *Draw) bool {
 	return d.Elements.Primitive == scene.PrimitiveTriangles && !d.Material.Mask && !d.Material.Peeled() && !d.Material.UserVertex()
 }
 
-func (t *twinFinder) find(draws []Draw) bool {
+func (t *backFinder) find(draws []Draw) bool {
 	if slices.EqualFunc(t.meshes, draws, func(m meshVersion, d Draw) bool { return m == versionOf(&d) }) {
 		return t.found
 	}
@@ -58,7 +58,7 @@ func (t *twinFinder) find(draws []Draw) bool {
 
 // search reports whether two triangles share a corner and face opposite ways. Places are rounded to 1/scale, and
 // only those whose hash has none of the bits of skip are looked at: the same ones in every mesh.
-func (t *twinFinder) search(draws []Draw, scale float32, skip uint64) bool {
+func (t *backFinder) search(draws []Draw, scale float32, skip uint64) bool {
 	type corner struct {
 		place  uint64
 		normal [3]int8
@@ -67,7 +67,7 @@ func (t *twinFinder) search(draws []Draw, scale float32, skip uint64) bool {
 	seen := map[corner]bool{}
 	for i := range draws {
 		d := &draws[i]
-		if !mayHaveTwins(d) {
+		if !mayLieBackToBack(d) {
 			continue
 		}
 		positions := d.Mesh.Positions
@@ -104,5 +104,5 @@ func placeHash(p geom.Vec3) uint64 {
 // they would then lie inside their own volumes.
 func (p *Plan) SetsBack(d *Draw) bool {
 	m := d.Material
-	return p.Twins && len(p.Volumes) == 0 && d.Elements.Primitive == scene.PrimitiveTriangles && !m.Cull && !m.Mask && !m.Peeled() && p.Options.Visibility != render.VisibilityPainter
+	return p.BackToBack && len(p.Volumes) == 0 && d.Elements.Primitive == scene.PrimitiveTriangles && !m.Cull && !m.Mask && !m.Peeled() && p.Options.Visibility != render.VisibilityPainter
 }

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/glint/glint/cpuref"
-	"github.com/glint/glint/internal/plan/habit"
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
