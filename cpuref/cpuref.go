@@ -90,11 +90,11 @@ func (b *backend) render(ctx context.Context, s *scene.Scene, o render.Options, 
 	if err == nil && whole {
 		err = b.drawAfter(ctx, frame)
 	}
-	warnings := b.frame.programs.Take()
+	warnings, notes := b.frame.programs.Take()
 	if err != nil {
 		return nil, err
 	}
-	frame.Warnings = warnings
+	frame.Warnings, frame.Notes = warnings, notes
 	return frame, nil
 }
 

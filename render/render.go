@@ -51,4 +51,6 @@ type Frame struct {
 	ID []uint32
 	// Warnings lists what the renderer drew otherwise than asked, such as a uniform that no shader has.
 	Warnings []string
+	// Notes say how a user's shader is drawn otherwise than its author may expect, such as with its alpha ignored.
+	Notes []string
 }

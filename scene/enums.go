@@ -305,3 +305,35 @@ func (a Axis) MarshalText() ([]byte, error) { return axes.Text(a) }
 
 // UnmarshalText sets the value from its name.
 func (a *Axis) UnmarshalText(text []byte) error { return axes.Parse(a, text) }
+
+// Host is the program that a shader was written for. It settles the declarations, macros, values, blending and culling
+// that the shader expects.
+type Host uint8
+
+// The values of Host.
+const (
+	HostAuto       Host = iota // told from the source's tokens and declarations
+	HostGlint                  // glint itself
+	HostShadertoy              // Shadertoy, and its extension for VS Code
+	HostGLSLViewer             // glslViewer and The Book of Shaders
+	HostSandbox                // GLSL Sandbox, and plain WebGL
+	HostTutorial               // OpenGL tutorials, and OpenGL 2
+	HostThree                  // a ShaderMaterial of three.js
+	HostISF                    // the Interactive Shader Format, which is refused
+	HostTransition             // gl-transitions, which is refused
+	HostNone                   // bare OpenGL: nothing is supplied or guessed
+)
+
+var hosts = enum.New[Host]("host", "auto", "glint", "shadertoy", "glslviewer", "sandbox", "tutorial", "three", "isf", "transition", "none")
+
+// String returns the name in flags and scene files.
+func (h Host) String() string { return hosts.Name(h) }
+
+// Names lists the names of all values, in order.
+func (Host) Names() []string { return hosts.Names() }
+
+// MarshalText returns the name.
+func (h Host) MarshalText() ([]byte, error) { return hosts.Text(h) }
+
+// UnmarshalText sets the value from its name.
+func (h *Host) UnmarshalText(text []byte) error { return hosts.Parse(h, text) }

@@ -33,6 +33,8 @@ type GLSL struct {
 	Search []string
 	// Defines holds macros and their bodies, as -D gives them. They win over the source's own #define.
 	Defines map[string]string
+	// Host names the program that the source was written for. That of a fragment stage also holds for its vertex stage.
+	Host Host
 }
 
 // VertexShader is a vertex stage in Go. It is called from many goroutines at once.

@@ -22,7 +22,8 @@ func infoCommand(out *console.Console) *cobra.Command {
 		Short: "List what a model or scene holds",
 		Long: `List each input's triangles, area and bounds, its meshes, materials, textures, cameras, animations
 and variants, and every warning. Places are in the file's own coordinates, whatever its up axis. For a
-fragment shader, list its passes and what each one reads.`,
+fragment shader, list its passes and what each one reads. For any shader, name its host and
+the values that are guessed.`,
 		Example: `  glint info model.glb
   glint info model.glb --animation Walk --time 0.5
   glint info models --json`,
@@ -72,7 +73,7 @@ fragment shader, list its passes and what each one reads.`,
 	// The axis changes only the line that names it, but a script may give render and info the same flags.
 	// The shaders' flags change which files are read.
 	for _, f := range sceneFlags(&scene) {
-		if slices.Contains([]string{"up", "animation", "time", "variant", "sampler", "include", "define"}, f.Name) {
+		if slices.Contains([]string{"up", "animation", "time", "variant", "vert", "frag", "uniform", "sampler", "include", "define", "host"}, f.Name) {
 			f.Group = ""
 			addFlags(cmd, f)
 		}

@@ -120,13 +120,17 @@ func (r *renderer) run(ctx context.Context, args []string) error {
 		defer func() { drawing = r.out.Progress("drawing", console.Percent, workDelay) }()
 		return loadShown(ctx, r.out, loader, input)
 	}
-	advice := newAdviser(r.out)
-	tools.Load = showing(r.show, advice.watching(tools.Load))
+	tools.Load = showing(r.show, tools.Load)
 	tools.Drawing = func(done, total int) { drawing.Count(done, total) }
-	worst, finished, unread := done, 0, 0
+	worst, finished, unread, noted := done, 0, 0, map[string]bool{}
 	tools.Report = func(result batch.Result) {
 		drawing.Stop()
-		advice.report(result)
+		for _, note := range result.Notes {
+			if !noted[note] && result.Status != batch.Failed && !r.out.Quiet {
+				noted[note] = true
+				r.out.Note("note: " + note)
+			}
+		}
 		finished++
 		if result.Unread {
 			unread++

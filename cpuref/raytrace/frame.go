@@ -86,7 +86,7 @@ func (f *frame) draw(ctx context.Context, p *plan.Plan, lights []scene.Light) (*
 		f.eachTile(tileSide, (*worker).drawData)
 	}
 	f.programs.Warn(p.Warnings...)
-	f.out.Warnings = f.programs.Take()
+	f.out.Warnings, f.out.Notes = f.programs.Take()
 	if err := cmp.Or(ctx.Err(), context.Cause(f.ctx)); err != nil {
 		return nil, err
 	}

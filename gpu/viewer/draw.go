@@ -26,7 +26,7 @@ func (a *app) draw(ctx context.Context) {
 	if drawn && a.state.Compares() {
 		v := a.state.View()
 		job := reference.Job{
-			Scene: v.Scene, Settings: v.Settings, GPU: a.screen.Drawn.Read(),
+			Scene: v.Scene, Settings: v.Settings, GPU: a.screen.Drawn.Read(), Habits: a.painter.Habits(ctx),
 			Feedback: v.Content.Reads.Has(content.Feedback), Questions: a.state.Questions(),
 		}
 		a.worker.Submit(job, moved)

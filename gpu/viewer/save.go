@@ -54,6 +54,10 @@ func (a *app) savePicture(ctx context.Context) {
 		a.messages.fail(fmt.Errorf("the picture is not saved: %w", err))
 		return
 	}
+	job := reference.Job{Scene: v.Scene, Settings: v.Settings}
+	if display != control.GPU {
+		job.Habits = a.painter.Habits(ctx)
+	}
 	a.save(ctx, ".png", func(ctx context.Context) ([]byte, error) {
 		picture, err := reference.Dither(frame.Color, v.Settings.Dither)
 		if err != nil {
@@ -61,7 +65,8 @@ func (a *app) savePicture(ctx context.Context) {
 		}
 		if display != control.GPU {
 			// As in the window, the GPU's picture stands in if the CPU cannot draw.
-			if pair := reference.Draw(ctx, cpu, reference.Job{Scene: v.Scene, Settings: v.Settings, GPU: picture}); pair.Err == nil {
+			job.GPU = picture
+			if pair := reference.Draw(ctx, cpu, job); pair.Err == nil {
 				picture = ofPair(pair, display, divider)
 			}
 		}

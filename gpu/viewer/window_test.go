@@ -19,7 +19,9 @@ import (
 	"github.com/glint/glint/imaging"
 	"github.com/glint/glint/imaging/diff"
 	"github.com/glint/glint/imaging/dither"
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/picture/pixels"
+	"github.com/glint/glint/internal/verify/compare"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
@@ -188,12 +190,17 @@ func TestMovesAndSaves(t *testing.T) {
 	s.quit("q")
 }
 
+// follower returns the software back end as compare has it.
+func follower(t *testing.T) render.Renderer {
+	return habit.Follow(cpuref.New(cpuref.Options{}), must(compare.HabitsOf(t.Context(), headless())))
+}
+
 func TestComparesWithCPU(t *testing.T) {
 	// Drivers filter textures with few bits, so on this floor the two pictures are a level apart here and there.
 	floor := "objects:\n  - {shape: plane, scale: 4, translate: [0, -1, 0], material: {diffuse_map: \"builtin:bricks\"}}"
 	s := view(t, folder(t, map[string]string{"a.yaml": strings.Replace(still, "objects:", floor, 1)}), "a.yaml")
 	f := s.load("a.yaml")
-	onGPU, onCPU := rendered(t, headless(), f), rendered(t, cpuref.New(cpuref.Options{}), f)
+	onGPU, onCPU := rendered(t, headless(), f), rendered(t, follower(t), f)
 	left, right := image.Rect(0, 50, 220, 300), image.Rect(240, 50, 360, 300)
 	for _, side := range []image.Rectangle{left, right} {
 		if differing(onGPU.SubImage(side).(*image.NRGBA), onCPU, 0) == 0 {
@@ -291,17 +298,20 @@ func TestComparesUsersShaders(t *testing.T) {
 uniform mat4 MVP;
 varying vec3 place;
 void main() { place = aPos; gl_Position = MVP * vec4(aPos.x + 0.3 * aPos.y, 0.5 * aPos.y, 0.1 * aPos.z, 1.0); }`,
-		// The hash hangs on the last bits of sin, so that the two pictures can be told apart.
+		// The hash hangs on the last bits of sin, which the CPU follows, and of exp, which tell the two pictures apart.
 		"mine.frag": `varying vec3 place;
 uniform vec2 u_mouse;
-void main() { gl_FragColor = vec4(fract(sin(place.x * 91.7 + place.y * 37.1) * 43758.5), u_mouse / 400.0, 1.0); }`,
+void main() { gl_FragColor = vec4(fract((sin(place.x * 91.7 + place.y * 37.1) + exp(place.x)) * 43758.5), u_mouse / 400.0, 1.0); }`,
 	}), "a.yaml")
 	f := s.load("a.yaml")
 	f.Options.Mouse.Position = geom.V2(60, 280)
-	onGPU, onCPU := rendered(t, headless(), f), rendered(t, cpuref.New(cpuref.Options{}), f)
+	onGPU, onCPU := rendered(t, headless(), f), rendered(t, follower(t), f)
 	left, right := image.Rect(0, 50, 170, 300), image.Rect(190, 50, 360, 300)
 	if differing(onGPU.SubImage(right).(*image.NRGBA), onCPU, 0) == 0 {
 		t.Fatal("the two pictures cannot be told apart")
+	}
+	if differing(onCPU.SubImage(right).(*image.NRGBA), rendered(t, cpuref.New(cpuref.Options{}), f), 0) == 0 {
+		t.Fatal("following the driver does not show")
 	}
 	s.keys("Tab", "c", "c")
 	s.do("mousemove", "60", "20")

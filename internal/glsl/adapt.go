@@ -98,35 +98,36 @@ func (s *Stage) attributes(u *userUnit) (*check.Unit, error) {
 	)
 	named := map[Attribute]bool{}
 	for _, v := range u.usage.Vars {
-		if attribute, known := AttributeNamed(v.Name); known && v.Storage == tree.In && !LibraryLike(v.Pos.File) {
+		if attribute, known := AttributeNamed(v.Name); known && v.Storage == tree.In && !v.Pos.File.LibraryLike() {
 			named[attribute] = true
 		}
 	}
 	for _, v := range u.usage.Vars {
-		if v.Storage != tree.In || v.Builtin && strings.HasSuffix(v.Name, "ID") || LibraryLike(v.Pos.File) && v.Location >= 0 {
+		if v.Storage != tree.In || v.Builtin && strings.HasSuffix(v.Name, "ID") || v.Pos.File.LibraryLike() && v.Location >= 0 {
 			placed = placed || v.Storage == tree.In && v.Location == int(Position) && !v.Builtin
 			continue
 		}
 		s.markFed(v)
-		if found := skinningName.FindStringSubmatch(v.Name); found != nil && v.Type.IsVector() && !s.program.native {
+		if found := skinningName.FindStringSubmatch(v.Name); found != nil && v.Type.IsVector() && s.program.Profile.OwnAttributes {
 			if found[1] != "" { // a mesh has been posed already, so each vertex hangs on bone 0 alone
 				a.assign(v, "", v.Type, "vec4(1.0, 0.0, 0.0, 0.0)")
 			}
 			continue
 		}
 		attribute, known := AttributeNamed(v.Name)
+		known = known && (v.Builtin || !s.program.Profile.Bare)
 		s.readsTangents = s.readsTangents || attribute == Tangent || attribute == bitangent
 		if !known {
 			attribute = Attribute(v.Location)
 		}
-		if v.Type == types.Matrix(4, 4) {
+		if v.Type == types.Matrix(4, 4) && !s.program.Profile.Bare {
 			a.assign(v, "", v.Type, instanceMatrix(u))
 			continue
 		}
 		// Whole numbers after the position are something else. In another host's program, so is what lies where another
 		// attribute belongs by name, and what places an instance.
 		byLocation := attribute == Position || attribute > Position && attribute < Attributes && !v.Type.Integer()
-		others := !s.program.native && (named[attribute] || attribute != Position && perInstanceName.MatchString(v.Name))
+		others := s.program.Profile.OwnAttributes && (named[attribute] || attribute != Position && perInstanceName.MatchString(v.Name))
 		if known || byLocation && !others {
 			placed = placed || attribute == Position
 			if v.Type.Columns == 1 {
@@ -170,11 +171,18 @@ var varyingValues = map[Attribute]string{
 	Position: "vec4(vPosition, 1.0)", Normal: "vec4(vNormal, 0.0)", UV: "vec4(vUV, 0.0, 1.0)", Color: "vColor", UV2: "vec4(vUV2, 0.0, 1.0)",
 }
 
+// standsIn reports whether a varying of a type and a name gets a value from varyingValues, and is not the library's own.
+func standsIn(typ, name string) bool {
+	attribute, known := AttributeNamed(name)
+	t := types.Named(typ)
+	return known && varyingValues[attribute] != "" && t.IsVector() && !libraryVarying(&tree.Var{Name: name, Type: t})
+}
+
 // aroundFragment returns a user's fragment stage between the units that prepare its inputs and collect its colour.
 func (s *Stage) aroundFragment(u *userUnit) ([]*check.Unit, error) {
 	var before, after adapter
 	s.adaptVaryings(u, &before)
-	if s.program.showsOnlyBacks() {
+	if s.program.Profile.OnlyBacks {
 		before.lines = append(before.lines, "if (gl_FrontFacing) discard;")
 	}
 	if u.fragCoord != nil {
@@ -209,9 +217,8 @@ func (s *Stage) aroundFragment(u *userUnit) ([]*check.Unit, error) {
 		}
 		value = after.name(s.Output) + part + [...]string{", 0.0, 0.0, 1.0", ", 0.0, 1.0", ", 1.0", ""}[t.Size-1]
 	}
-	shadertoy := !slices.Contains(u.Vars, s.Output) && slices.ContainsFunc(u.usage.Funcs, func(f *tree.Func) bool { return f.Name == "mainImage" })
-	if shadertoy && !s.program.Canvas || s.ignoresAlpha() {
-		value = "vec4(" + value + ").rgb, 1.0" // these hosts ignore alpha
+	if s.dropsAlpha(u) {
+		value = "vec4(" + value + ").rgb, 1.0"
 	}
 	after.assign(s.Color, "", s.Color.Type, value)
 	if s.program.Traced {
@@ -231,7 +238,7 @@ func (s *Stage) aroundFragment(u *userUnit) ([]*check.Unit, error) {
 func (s *Stage) adaptVaryings(u *userUnit, before *adapter) {
 	vertex := s.program.Vertex
 	for _, v := range u.usage.Vars {
-		if v.Storage != tree.In || v.Block != nil || Supplied(v) || vertex.Raw != nil {
+		if v.Storage != tree.In || v.Block != nil || Supplied(v) || vertex.Raw != nil || s.program.Profile.Bare && !v.Builtin {
 			continue
 		}
 		if out := link.Output(vertex.Shader, v); out != nil && (out.Type.Is(v.Type) || slices.Contains(vertex.own, out) || out.Builtin) {
@@ -247,10 +254,9 @@ func (s *Stage) adaptVaryings(u *userUnit, before *adapter) {
 			t, part = t.Element, "[0]"
 		}
 		attribute, known := AttributeNamed(v.Name)
-		if value := varyingValues[attribute]; known && value != "" && t.IsVector() && (s.program.Vert == nil || v.Builtin) && !LibraryLike(v.Pos.File) {
+		if value := varyingValues[attribute]; known && value != "" && t.IsVector() && (s.program.Vert == nil || v.Builtin) && !v.Pos.File.LibraryLike() {
 			s.markFed(v)
 			before.assign(v, part, t, value)
-			s.program.Host = max(s.program.Host, Tutorial)
 		}
 	}
 }
@@ -281,7 +287,7 @@ func (s *Stage) traceBuiltinColor(u *userUnit) error {
 		return err
 	}
 	for _, f := range u.usage.Funcs {
-		if f.Name == "builtinColor" && LibraryLike(f.Pos.File) {
+		if f.Name == "builtinColor" && f.Pos.File.LibraryLike() {
 			f.Body = tree.UsageOf(traced.Main.Body).Funcs[0].Body
 		}
 	}

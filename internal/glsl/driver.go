@@ -61,7 +61,7 @@ func (p *Program) forDriver() (err error) {
 func (s *Stage) mainOf(name string, others ...*tree.Var) ([]*tree.Stmt, error) {
 	vars := map[string]*tree.Var{}
 	for _, v := range s.Globals {
-		if LibraryLike(v.Pos.File) && !v.Builtin || slices.Contains(others, v) || s.Var(tree.Out, v.Name) == v && !v.Builtin {
+		if v.Pos.File.LibraryLike() && !v.Builtin || slices.Contains(others, v) || s.Var(tree.Out, v.Name) == v && !v.Builtin {
 			vars[v.Name] = v
 		}
 	}

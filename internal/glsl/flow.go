@@ -2,7 +2,6 @@ package glsl
 
 import (
 	"math"
-	"regexp"
 	"slices"
 
 	"github.com/glint/glint/internal/glsl/builtin"
@@ -14,23 +13,16 @@ import (
 
 // flow proves that a component of a vector is 1, by looking at everything that is ever assigned to it.
 type flow struct {
-	// writes holds what is assigned to each variable and returned from each function.
-	writes  map[*tree.Var][]write
-	returns map[*tree.Func][]*tree.Expr
+	*tree.Assignments
 	// assumed holds what has been asked already. A variable that is assigned only ones and itself holds ones.
 	assumed map[component]bool
-	// started holds the variables that are given a first value, and so never hold the zero of their dialect.
-	started map[*tree.Var]bool
-	depth   int
+	// output starts as glint sets it, and so never holds the zero of its dialect.
+	output *tree.Var
+	// onlyWritten leaves out the zeros of variables that are not assigned.
+	onlyWritten bool
+	depth       int
 	// vertex is the stage before, or nil.
 	vertex *Stage
-}
-
-// write is an assignment to some components of a variable, or to all if there is no list. value is nil if it is
-// not known.
-type write struct {
-	components []int
-	value      *tree.Expr
 }
 
 type component struct {
@@ -40,48 +32,17 @@ type component struct {
 }
 
 func newFlow(stage *Stage) *flow {
-	f := &flow{writes: map[*tree.Var][]write{}, returns: map[*tree.Func][]*tree.Expr{}, assumed: map[component]bool{}}
+	f := &flow{Assignments: tree.AssignmentsOf(append([]*tree.Func{stage.Main}, stage.Usage.Funcs...)), assumed: map[component]bool{}, output: stage.Output}
 	if stage.Stage == tree.Fragment {
 		f.vertex = stage.program.Vertex
-	}
-	f.started = map[*tree.Var]bool{stage.Output: true}
-	for _, function := range append([]*tree.Func{stage.Main}, stage.Usage.Funcs...) {
-		function.Body.Walk(func(s *tree.Stmt) {
-			if s.Kind == tree.Return {
-				f.returns[function] = append(f.returns[function], s.Expr)
-			} else if s.Kind == tree.Declare && s.Expr != nil {
-				f.writes[s.Var] = append(f.writes[s.Var], write{value: s.Expr})
-				f.started[s.Var] = true
-			}
-		}, f.note)
 	}
 	return f
 }
 
-func (f *flow) note(e *tree.Expr) {
-	for i, target := range e.Args {
-		var w write
-		if e.Op == tree.Call {
-			p := e.Func.Params[i]
-			w.value = &tree.Expr{Op: tree.Variable, Type: p.Type, Var: p}
-			if p.CopyIn {
-				f.writes[p] = append(f.writes[p], write{value: target})
-			}
-		} else if e.Op == tree.Assign && e.Operator == "" {
-			w.value = e.Args[1]
-		} else if e.Op == tree.Assign {
-			w.value = e
-		}
-		if !e.Writes(i) {
-			continue
-		}
-		if target.Op == tree.Swizzle && target.Args[0].Op == tree.Variable {
-			w.components = target.Components
-		} else if target.Op != tree.Variable {
-			w.value = nil
-		}
-		f.writes[target.Root()] = append(f.writes[target.Root()], w)
-	}
+// mayNotBe1 is like the opposite of always1, but goes only by what the code assigns.
+func (f *flow) mayNotBe1(v *tree.Var, index int) bool {
+	f.onlyWritten = true
+	return !f.always1(v, index)
 }
 
 // always1 reports whether something is assigned to a component, and all of that is 1.
@@ -91,18 +52,21 @@ func (f *flow) always1(v *tree.Var, index int) bool {
 		return true
 	}
 	f.assumed[key] = true
-	assigned := false
-	for _, w := range f.writes[v] {
+	assigned, started := false, v == f.output
+	for _, w := range f.Writes[v] {
 		at := index
-		if w.components != nil {
-			at = slices.Index(w.components, index)
+		if w.Components != nil {
+			at = slices.Index(w.Components, index)
 		}
-		if at >= 0 && (w.value == nil || !f.is1(w.value, at)) {
+		if at >= 0 && (w.Partial || !f.is1(w.Value, at)) {
 			return false
 		}
-		assigned = assigned || at >= 0
+		assigned, started = assigned || at >= 0, started || w.Declares
 	}
-	return assigned && (!v.Zeroed || v.CopyIn || f.started[v])
+	if f.onlyWritten && v.Storage != tree.In && v.Storage != tree.Uniform {
+		return true
+	}
+	return assigned && (!v.Zeroed || v.CopyIn || started)
 }
 
 func (f *flow) is1(e *tree.Expr, index int) bool {
@@ -128,7 +92,7 @@ func (f *flow) is1(e *tree.Expr, index int) bool {
 			return true
 		}
 		f.assumed[key] = true
-		return !slices.ContainsFunc(f.returns[e.Func], func(r *tree.Expr) bool { return !f.is1(r, index) })
+		return !slices.ContainsFunc(f.Returns[e.Func], func(r *tree.Expr) bool { return !f.is1(r, index) })
 	case tree.Construct:
 		for _, a := range e.Args {
 			if len(e.Args) == 1 && a.Type.Size == 1 {
@@ -159,24 +123,17 @@ func (f *flow) scaled(e *tree.Expr) bool {
 			out := link.Output(f.vertex.Shader, e.Var)
 			return out != nil && newFlow(f.vertex).scaled(&tree.Expr{Op: tree.Variable, Type: out.Type, Var: out})
 		}
-		writes := f.writes[e.Var]
-		setsAlpha := slices.ContainsFunc(writes, func(w write) bool { return slices.Contains(w.components, 3) })
-		return !setsAlpha && slices.ContainsFunc(writes, func(w write) bool { return w.components == nil && w.value != nil && f.scaled(w.value) })
+		writes := f.Writes[e.Var]
+		setsAlpha := slices.ContainsFunc(writes, func(w tree.Write) bool { return slices.Contains(w.Components, 3) })
+		return !setsAlpha && slices.ContainsFunc(writes, func(w tree.Write) bool { return w.Components == nil && !w.Partial && f.scaled(w.Value) })
 	case tree.Call:
-		return slices.ContainsFunc(f.returns[e.Func], f.scaled)
+		return slices.ContainsFunc(f.Returns[e.Func], f.scaled)
 	case tree.Binary, tree.Assign:
-		if e.Operator == builtin.Times && slices.ContainsFunc(e.Args, isFactor) {
+		if e.Operator == builtin.Times && slices.ContainsFunc(e.Args, func(a *tree.Expr) bool { return a.Type.IsScalar() && !a.Constant }) {
 			return true
 		}
 	case tree.Construct, tree.Swizzle:
 		return false
 	}
 	return slices.ContainsFunc(e.Args, f.scaled)
-}
-
-var opacityName = regexp.MustCompile(`(?i)alpha|opacity|fade|transparen`)
-
-// isFactor reports whether an operand is a number that varies and that is not named as an opacity.
-func isFactor(e *tree.Expr) bool {
-	return e.Type.IsScalar() && !e.Constant && (e.Root() == nil || !opacityName.MatchString(e.Root().Name))
 }

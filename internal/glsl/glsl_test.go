@@ -176,6 +176,8 @@ func TestTraits(t *testing.T) {
 		"c = builtinColor(); c.rgb *= x;":                       {},
 		"vec4 k = vec4(1); paint(k); c = x > 0. ? k : vec4(2);": {},
 		"c = vec4(1, 1, 1, x);":                                 {Translucent: true},
+		"c = x > 0. ? vec4(1) : vec4(0.5);":                     {Translucent: true},
+		"c = x > 0. ? vec4(0.5) : vec4(1);":                     {Translucent: true},
 		"c = vec4(1); c *= x;":                                  {Translucent: true},
 		"c = vec4(1); c[int(x)] = 0.;":                          {Translucent: true},
 		"c = vec4(1); c.wx = vec2(x, 1);":                       {Translucent: true},

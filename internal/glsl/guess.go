@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/glint/glint/internal/glsl/check"
+	"github.com/glint/glint/internal/glsl/host"
 	"github.com/glint/glint/internal/glsl/pre"
 	"github.com/glint/glint/internal/glsl/token"
 	"github.com/glint/glint/scene"
@@ -21,14 +22,14 @@ type guess struct {
 	cubes []string
 	// common is the key, among the includes, of a file that goes before the source as Shadertoy's Common tab does.
 	common string
-	// notViewer says that the source is not glslViewer's, though it has its uniforms.
-	notViewer bool
+	// without lists macros of the host that the source compiles only without.
+	without []string
 }
 
 // guessUser reads a source that has failed as it stands in other ways. If all fail, it returns the error of
 // the one that came nearest, so that a wrong guess is not blamed on the source.
 func (s *Stage) guessUser(glsl *scene.GLSL, source *pre.Output, err error) (*userUnit, error) {
-	for _, g := range guesses(glsl, source) {
+	for _, g := range guesses(glsl, s.program.Profile, source) {
 		s.checker = check.New(s.Stage)
 		u, _, failed := s.tryUser(glsl, g)
 		if failed == nil {
@@ -52,7 +53,10 @@ func countFaults(err error) int {
 var commonName = regexp.MustCompile(`(?i)^([^/]*_)?common\.\w+$`)
 
 // guesses lists the other ways to read a source. The preprocessor's output is nil if that has failed.
-func guesses(glsl *scene.GLSL, source *pre.Output) []guess {
+func guesses(glsl *scene.GLSL, profile *host.Profile, source *pre.Output) []guess {
+	if profile.Bare {
+		return nil
+	}
 	list := []guess{{}}
 	for _, channel := range channelsOf(source) {
 		for _, g := range list {
@@ -60,13 +64,13 @@ func guesses(glsl *scene.GLSL, source *pre.Output) []guess {
 		}
 	}
 	keys := slices.Sorted(maps.Keys(glsl.Includes))
-	if i := slices.IndexFunc(keys, commonName.MatchString); i >= 0 && mentions(glsl, "mainImage") {
+	if i := slices.IndexFunc(keys, commonName.MatchString); i >= 0 && profile.Entry != "" {
 		for _, g := range list {
 			list = append(list, guess{cubes: g.cubes, common: keys[i]})
 		}
 	}
-	if mentions(glsl, "GLSLVIEWER") {
-		list = append(list, guess{notViewer: true})
+	if profile.Macros[host.ViewerMacros[0]] != "" {
+		list = append(list, guess{without: host.ViewerMacros})
 	}
 	if source != nil && source.Version.Unstated { // it may be old enough to use smooth or uint as a name
 		list = append(list, guess{version: token.Version{Number: 120, Unstated: true}})

@@ -36,7 +36,7 @@ func messages(source *emit.Text, log string, warnings bool) (located, other []st
 		}
 		n, _ := strconv.Atoi(m[1] + m[2] + m[4]) // one of them is digits
 		switch at := source.Origin(n); {
-		case strings.HasPrefix(message, "warning") != warnings || warnings && (at.File == nil || LibraryLike(at.File)):
+		case strings.HasPrefix(message, "warning") != warnings || warnings && (at.File == nil || at.File.LibraryLike()):
 		case at.File == nil:
 			other = append(other, message)
 		default:

@@ -94,6 +94,7 @@ func (ps *Pass) Variant(d *plan.Draw) Variant {
 	}
 	if v.Kind == Surface && d.Index >= len(pl.Passes) {
 		v.Show = pl.Options.Show
+		v.Shown, v.Coded = v.Canvas, v.Frag != nil && pl.Options.Gamma != render.GammaNone
 	}
 	return v
 }

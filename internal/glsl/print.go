@@ -46,7 +46,7 @@ func (out *Printed) skim(p *Program) {
 	for _, s := range [2]*Stage{p.Vertex, p.Fragment} {
 		for i := 2; s.Raw != nil && i < len(s.Raw.Tokens); i++ {
 			t := s.Raw.Tokens[i]
-			out.RawUsesLibrary = out.RawUsesLibrary || LibraryLike(t.Pos.File)
+			out.RawUsesLibrary = out.RawUsesLibrary || t.Pos.File.LibraryLike()
 			if s == p.Vertex && s.Raw.Tokens[i-2].Text == "in" {
 				if a, known := AttributeNamed(t.Text); known && a < Attributes {
 					out.Attributes[t.Text] = a
@@ -109,7 +109,7 @@ func firstSubroutine(source *pre.Output) (at token.Pos, found bool) {
 // rename returns the function that writes out the switches in a source that is not checked, and some other words.
 func (s *switches) rename(words map[string]string) func(token.Token) string {
 	return func(t token.Token) string {
-		if value, ok := s.values[t.Text]; ok && LibraryLike(t.Pos.File) {
+		if value, ok := s.values[t.Text]; ok && t.Pos.File.LibraryLike() {
 			return value
 		}
 		if other, ok := words[t.Text]; ok {

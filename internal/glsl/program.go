@@ -8,6 +8,7 @@ import (
 
 	"github.com/glint/glint/internal/glsl/check"
 	"github.com/glint/glint/internal/glsl/debug"
+	"github.com/glint/glint/internal/glsl/host"
 	"github.com/glint/glint/internal/glsl/link"
 	"github.com/glint/glint/internal/glsl/pre"
 	"github.com/glint/glint/internal/glsl/token"
@@ -48,8 +49,10 @@ type Program struct {
 	Vertex, Fragment *Stage
 	// Varyings is what the fragment stage reads from the vertex stage.
 	Varyings []link.Varying
-	Warnings []string
-	Host     Host
+	// Notes say how the picture may differ from what the shader's author saw, in ways that are no fault.
+	Warnings, Notes []string
+	// Profile is that of the host of the user's stages. Without any it is empty.
+	Profile *host.Profile
 	// Shows says that the variable of Variant.Show is in this program.
 	Shows bool
 	// Pulled, if not 0, is how many vertices OpenGL must draw for each primitive, as triangles with no attributes.
@@ -57,9 +60,7 @@ type Program struct {
 	// Loops holds the places of the loops that are guarded, which count from 1.
 	Loops []token.Pos
 
-	// native says that a user's stage includes the library or declares one of its matrices.
-	native bool
-	made   map[string]*token.File
+	made map[string]*token.File
 }
 
 // Stage is one stage of a program.
@@ -83,9 +84,6 @@ type Stage struct {
 	Sites  []*debug.Site
 	// Reads holds the variables that the functions with sites name.
 	Reads map[*tree.Var]bool
-	// Shadertoy says that the user's source has mainImage, whose alpha a canvas does not show.
-	Shadertoy bool
-
 	// traced lists the functions whose steps are worth showing: those that the user's source runs, if there is one.
 	traced []*tree.Func
 	// fed holds the inputs of a user's source that have become globals, which glint sets.
@@ -95,8 +93,6 @@ type Stage struct {
 	switches switches
 	// own holds what the user's files declare outside functions.
 	own []*tree.Var
-	// usesLibrary says that the user's source includes a file of the library, and so is written for glint.
-	usesLibrary bool
 	// readsTangents says that an attribute of the user's is named as a tangent or a bitangent.
 	readsTangents bool
 }
@@ -119,6 +115,11 @@ func libraryVarying(v *tree.Var) bool {
 // Link builds the variant's program.
 func (v Variant) Link() (p *Program, err error) {
 	p = &Program{Variant: v, made: map[string]*token.File{"maps.glsl": generated("maps.glsl", v.maps())}}
+	if p.Profile = new(host.Profile); v.Vert != nil || v.Frag != nil {
+		if p.Profile, err = p.tellHost(); err != nil {
+			return nil, err
+		}
+	}
 	if p.Vertex, err = p.vertexStage(); err != nil {
 		return nil, err
 	}
@@ -128,7 +129,9 @@ func (v Variant) Link() (p *Program, err error) {
 	if err := link.Uniforms(p.Vertex.own, p.Fragment.own); err != nil {
 		return nil, err
 	}
-	p.warnOfHost()
+	if p.Frag != nil && p.Kind == Surface {
+		p.Warnings = append(p.Warnings, p.Profile.Warnings...)
+	}
 	switch debugged := p.Show.Name != "" || p.Probe.Stage != ""; {
 	case p.HasRaw() && debugged:
 		return nil, p.OnlyOnDriver()
@@ -167,7 +170,7 @@ func Supplied(in *tree.Var) bool {
 	if in.Builtin {
 		return slices.Contains([]string{"gl_FragCoord", "gl_FrontFacing", "gl_PrimitiveID", "gl_PointCoord"}, in.Name)
 	}
-	return LibraryLike(in.Pos.File) && slices.Contains([]string{"vCornerPositions", "vCornerNormals", "vWeights", TracedColor}, in.Name)
+	return in.Pos.File.LibraryLike() && slices.Contains([]string{"vCornerPositions", "vCornerNormals", "vWeights", TracedColor}, in.Name)
 }
 
 func (p *Program) newStage(stage tree.Stage) *Stage {

@@ -64,7 +64,7 @@ func (w *shower) outcome() error {
 	switch {
 	case w.err != nil || w.done || !w.lines:
 		return w.err
-	case !w.found && LibraryLike(library()[show.File]): // this variant may have no use for the line
+	case !w.found && library()[show.File].LibraryLike(): // this variant may have no use for the line
 		return nil
 	case !w.found:
 		return fmt.Errorf("%s:%d: no statement that can run starts on this line", show.File, show.Line)

@@ -7,6 +7,7 @@ import (
 	"math"
 	"path"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -33,18 +34,21 @@ var library = sync.OnceValue(func() map[string]*token.File {
 
 func generated(name, text string) *token.File { return pre.NewFile("builtin:"+name, text, true) }
 
-// LibraryLike reports whether a file is part of the library, or may be a copy that glint shaders wrote. Only
-// such files see the feature switches.
-func LibraryLike(f *token.File) bool { return f != nil && (f.Library || f.Copy) }
-
 // looksCopied tells a copy of a library file, however edited, from a user's own file of the same name: it still
-// has a quarter of the lines.
+// has the tokens of a quarter of the lines.
 func looksCopied(f *token.File) bool {
-	kept, all := 0, 0
-	for line := range strings.Lines(library()[filepath.Base(f.Name)].Text) {
-		if line = strings.TrimSpace(line); len(line) > 8 {
+	join := func(tokens []token.Token) string {
+		var text strings.Builder
+		for _, t := range tokens {
+			text.WriteString(t.Text)
+		}
+		return text.String()
+	}
+	own, kept, all := join(slices.Concat(pre.Lines(f)...)), 0, 0
+	for _, tokens := range pre.Lines(library()[filepath.Base(f.Name)]) {
+		if line := join(tokens); len(line) > 8 {
 			all++
-			if strings.Contains(f.Text, line) {
+			if strings.Contains(own, line) {
 				kept++
 			}
 		}
@@ -90,7 +94,7 @@ func (in *includer) include(from *token.File, name string) (*token.File, error) 
 	case f == nil:
 		return nil, fmt.Errorf("%.200q is neither beside this file, in a folder of -I, nor in the built-in library", name)
 	}
-	in.usesLibrary = in.usesLibrary || LibraryLike(f)
+	in.usesLibrary = in.usesLibrary || f.LibraryLike()
 	return f, nil
 }
 
@@ -131,7 +135,7 @@ func (s *switches) config(stage tree.Stage, in *includer) pre.Config {
 			macros[name] = value
 		}
 	}
-	return pre.Config{Include: in.include, Switches: macros, SeesSwitches: LibraryLike}
+	return pre.Config{Include: in.include, Switches: macros, SeesSwitches: (*token.File).LibraryLike}
 }
 
 // constant returns a switch as a constant, or nil.

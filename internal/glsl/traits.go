@@ -1,6 +1,8 @@
 package glsl
 
 import (
+	"slices"
+
 	"github.com/glint/glint/internal/cache"
 	"github.com/glint/glint/internal/glsl/tree"
 	"github.com/glint/glint/internal/plan"
@@ -20,10 +22,12 @@ func (in *Inspector) Traits(m *plan.Material) plan.Traits {
 			return plan.Traits{Translucent: true} // the error comes when it is drawn
 		}
 		s := p.Fragment
+		// A stage that asks which side it is on is meant for both.
+		asksSide := slices.ContainsFunc(s.Usage.Vars, func(v *tree.Var) bool { return v.Name == "gl_FrontFacing" })
 		return plan.Traits{
 			Translucent: !newFlow(s).always1(s.Color, 3), Discards: s.Usage.Discards,
-			WritesDepth: s.Usage.Written[s.Var(tree.Out, "gl_FragDepth")], Culls: p.culls(),
-			NeedsTangents: p.Foreign() && p.Vertex.readsTangents,
+			WritesDepth: s.Usage.Written[s.Var(tree.Out, "gl_FragDepth")], Culls: p.Profile.Culls && !asksSide,
+			NeedsTangents: p.Profile.Respells && p.Vertex.readsTangents,
 		}
 	})
 }

@@ -62,6 +62,8 @@ type Variant struct {
 	Given uint64
 	// Canvas says that Frag is shown as it writes, and Traced that a ray tracer gives it builtinColor().
 	Canvas, Traced bool
+	// Shown says that a canvas is no pass of another, and Coded that the picture gets sRGB coding. They only decide notes.
+	Shown, Coded bool
 	// Show, if set, names the variable to draw in place of the colour.
 	Show   render.Show
 	Probe  Probe

@@ -68,7 +68,7 @@ func (r *Runner) Fragments(ctx context.Context, d *Draw, s *Samples) (out Result
 		}
 	}
 	shown := r.Canvas && d.Index == len(r.pass.Plan.Draws)-1
-	if err := r.run(ctx, m, count, !shown || !r.Fragment.Shadertoy); err != nil {
+	if err := r.run(ctx, m, count, !shown || r.Profile.Entry == ""); err != nil {
 		return out, err
 	}
 	for i := range r.results {

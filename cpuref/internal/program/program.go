@@ -47,7 +47,7 @@ func (c *Cache) Get(v glsl.Variant, ps *glsl.Pass, d *plan.Draw, threads int) (*
 	if err != nil {
 		return nil, err
 	}
-	c.Warn(p.Warnings...)
+	c.Add(p.Program)
 	r, err := p.Runner(0)
 	if err != nil || r.pass == ps && r.material == d.Material {
 		return p, err

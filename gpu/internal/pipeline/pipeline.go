@@ -248,7 +248,8 @@ func (p *Pipeline) launch(ctx context.Context, s *scene.Scene, o render.Options,
 		p.recycle(f)
 		return err
 	}
-	f.fence, f.frame.Warnings = newFence(), p.report.Take()
+	f.fence = newFence()
+	f.frame.Warnings, f.frame.Notes = p.report.Take()
 	return nil
 }
 
@@ -304,7 +305,8 @@ func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, s
 			return Picture{}, err
 		}
 	}
-	return Picture{Texture: whole.id, Width: o.Width, Height: o.Height, Warnings: p.report.Take()}, checkReset()
+	warnings, _ := p.report.Take()
+	return Picture{Texture: whole.id, Width: o.Width, Height: o.Height, Warnings: warnings}, checkReset()
 }
 
 // assemble copies a region's picture into the whole one, and returns that.

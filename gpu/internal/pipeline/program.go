@@ -21,10 +21,9 @@ type program struct {
 	id       uint32
 	pipeline *Pipeline
 	// slots holds the driver's side of each of the table's uniforms, or nil if the driver has dropped it.
-	slots    []*slot
-	units    int32
-	blocks   []*userBlock
-	warnings []string
+	slots  []*slot
+	units  int32
+	blocks []*userBlock
 	// pass and material say whose values the uniforms hold.
 	pass     int
 	material *plan.Material
@@ -60,7 +59,7 @@ func (p *Pipeline) use(v glsl.Variant, ps *pass) (*program, error) {
 	if prog.pass != p.passes {
 		prog.pass, p.pass = p.passes, ps
 		prog.SetPass(&ps.Pass)
-		p.report.Warn(prog.warnings...)
+		p.report.Add(prog.Program)
 	}
 	return prog, nil
 }
@@ -70,7 +69,7 @@ func (p *Pipeline) link(v glsl.Variant) (*program, error) {
 	if err != nil {
 		return nil, err
 	}
-	prog := &program{id: gl.CreateProgram(), pipeline: p, warnings: linked.Warnings}
+	prog := &program{id: gl.CreateProgram(), pipeline: p}
 	p.current = nil
 	if err := prog.build(linked); err != nil {
 		prog.release()
@@ -86,7 +85,7 @@ func (p *program) build(linked *glsl.Program) (err error) {
 		if !ok || fault.Injected(fault.Compile) {
 			return p.refused(linked, linked.CompileError(source, log))
 		}
-		p.warnings = append(p.warnings, glsl.DriverWarnings(source, log)...)
+		linked.Warnings = append(linked.Warnings, glsl.DriverWarnings(source, log)...)
 	}
 	for name, attribute := range printed.Attributes {
 		gl.BindAttribLocation(p.id, uint32(attribute), gl.Str(name+"\x00"))

@@ -63,7 +63,9 @@ func (f *Flight) rowStart(r plan.Region, y int) int {
 
 // read starts to read a region from the bound framebuffer, and does not wait.
 func (p *Pipeline) read(ctx context.Context, f *Flight, r plan.Region, layout, kind uint32, into []byte) error {
-	if f.bytes > mostInFlight {
+	// A frame of several regions takes long enough for its caller to want to see it progress.
+	elsewhere := func(t transfer) bool { return t.region.X != r.X || t.region.Y != r.Y }
+	if f.bytes > mostInFlight || f.awaited && slices.ContainsFunc(f.transfers, elsewhere) {
 		if err := p.receive(ctx, f); err != nil {
 			return err
 		}

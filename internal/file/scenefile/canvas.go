@@ -12,6 +12,7 @@ import (
 	"github.com/glint/glint/internal/file/imagefile"
 	"github.com/glint/glint/internal/file/shaderfile"
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/internal/glsl/host"
 	"github.com/glint/glint/scene"
 )
 
@@ -38,9 +39,10 @@ type pass struct {
 	*scene.Shader
 	// file is nil for a built-in shader.
 	file     *shaderfile.File
-	channels map[string]shaderfile.Channel
-	// given holds the samplers for which a file is named, whether or not it could be read.
-	given map[string]bool
+	channels map[string]host.Channel
+	// given holds the samplers for which a file is named, whether or not it could be read, and named those for which the
+	// shader's own text does so.
+	given, named map[string]bool
 }
 
 func (b *builder) canvas() (*scene.Shader, error) {
@@ -120,7 +122,7 @@ func (c *canvasBuilder) pass(name string) (*pass, error) {
 	if p := c.passes[identity(name)]; p != nil {
 		return p, nil
 	}
-	p := &pass{Shader: newShader(), given: map[string]bool{}}
+	p := &pass{Shader: newShader(), given: map[string]bool{}, named: map[string]bool{}}
 	c.passes[identity(name)] = p
 	c.order = append(c.order, p)
 	keys := cmp.Or(c.described[identity(name)], &Shader{})
@@ -147,8 +149,8 @@ func (c *canvasBuilder) readStages(p *pass, name string, keys *Shader) (err erro
 		return err
 	}
 	p.Frag = p.file.GLSL
-	if p.channels, err = p.file.Channels(); err != nil {
-		return err
+	if p.channels = p.file.Channels; p.file.ChannelErr != nil {
+		return p.file.ChannelErr
 	}
 	return c.applyStages(p.Shader, &Shader{Vert: keys.Vert}, o)
 }
@@ -162,6 +164,7 @@ func (c *canvasBuilder) bind(p *pass, sampler string, given *Texture) (err error
 		t, err = c.givenTexture(p, given)
 	case channel.File != "":
 		t, err = c.channelTexture(p, channel)
+		p.named[sampler] = true
 	default:
 		return nil
 	}
@@ -192,7 +195,7 @@ func (c *canvasBuilder) givenTexture(reader *pass, t *Texture) (*scene.Texture, 
 }
 
 // channelTexture returns nil after a warning for a URL, and for an image that cannot be read.
-func (c *canvasBuilder) channelTexture(reader *pass, channel shaderfile.Channel) (*scene.Texture, error) {
+func (c *canvasBuilder) channelTexture(reader *pass, channel host.Channel) (*scene.Texture, error) {
 	if channel.IsSelf() {
 		return &scene.Texture{Shader: reader.Shader}, nil
 	}
@@ -245,7 +248,8 @@ func IsPass(src *source.Source, from, path string) bool {
 // know of these when they put the passes in order.
 func (p *pass) inherit(canvas *pass) {
 	for sampler, t := range canvas.Textures {
-		if !p.given[sampler] && p.file != nil && p.file.Mentions(sampler) {
+		// A pass that the canvas's own text names is the canvas's alone.
+		if !p.given[sampler] && p.file != nil && p.file.Mentions(sampler) && (t.Shader == nil || !canvas.named[sampler]) {
 			own := *t
 			p.channels[sampler].Configure(&own)
 			p.Textures[sampler] = &own

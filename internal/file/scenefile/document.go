@@ -286,4 +286,5 @@ type Shader struct {
 	Textures map[string]*Texture `key:"textures" doc:"The shader's own samplers by name."`
 	Defines  map[string]string   `key:"defines" doc:"Macros and their bodies, as -D gives them."`
 	Include  []string            `key:"include,path" doc:"More folders for #include, as -I gives them."`
+	Host     scene.Host          `key:"host" doc:"The program that the shader was written for. By default, it is told from the source."`
 }

@@ -4,6 +4,7 @@ import (
 	"maps"
 
 	"github.com/glint/glint/internal/file/shaderfile"
+	"github.com/glint/glint/internal/glsl/host"
 	"github.com/glint/glint/scene"
 )
 
@@ -16,7 +17,7 @@ func section(s *scene.Shader, macro string) *scene.Shader {
 	frag.Defines = map[string]string{}
 	maps.Copy(frag.Defines, s.Frag.Defines)
 	// -D BUFFER_0 shows that section, and must not turn the others into it.
-	maps.DeleteFunc(frag.Defines, func(name, _ string) bool { return shaderfile.NamesSection(name) })
+	maps.DeleteFunc(frag.Defines, func(name, _ string) bool { return host.NamesSection(name) })
 	frag.Defines[macro] = "1"
 	return &scene.Shader{Frag: &frag, Uniforms: s.Uniforms, Integers: s.Integers}
 }
@@ -25,7 +26,7 @@ func section(s *scene.Shader, macro string) *scene.Shader {
 // as they are in this frame, and itself and the rest as they were in the last. It returns their number.
 func (b *builder) addBuffers(s *scene.Shader, file *shaderfile.File, given func(sampler string) bool) int {
 	var made []*scene.Shader
-	for _, buffer := range file.Buffers() {
+	for _, buffer := range file.Buffers {
 		if given(buffer.Sampler()) || len(made) > MaxPasses { // one too many is enough for the error
 			continue
 		}
@@ -62,8 +63,8 @@ func (b *builder) addSections(s *scene.Shader) {
 	b.sectioned[s.Frag] = s
 	b.addBuffers(s, file, func(sampler string) bool { return s.Textures[sampler] != nil })
 	textures := maps.Clone(s.Textures)
-	for _, macro := range [...]string{shaderfile.Background, shaderfile.Postprocessing} {
-		if file.HasSection(macro) {
+	for macro, has := range map[string]bool{host.Background: file.Background, host.Postprocessing: file.Postprocessing} {
+		if has {
 			pass := section(s, macro)
 			pass.Textures = textures
 			s.Textures["("+macro+")"] = &scene.Texture{Shader: pass}
@@ -73,10 +74,10 @@ func (b *builder) addSections(s *scene.Shader) {
 
 // postprocessed returns the shader that shows a canvas: its postprocessing if it has any, and else itself.
 func (p *pass) postprocessed() *scene.Shader {
-	if p.file == nil || !p.file.HasSection(shaderfile.Postprocessing) || p.given["u_scene"] {
+	if p.file == nil || !p.file.Postprocessing || p.given["u_scene"] {
 		return p.Shader
 	}
-	shown := section(p.Shader, shaderfile.Postprocessing)
+	shown := section(p.Shader, host.Postprocessing)
 	shown.Textures = maps.Clone(p.Textures)
 	shown.Textures["u_scene"] = &scene.Texture{Shader: p.Shader, WrapU: scene.WrapClamp, WrapV: scene.WrapClamp}
 	return shown

@@ -57,6 +57,7 @@ func (b *builder) compilerOptions(layers ...*Shader) shaderfile.Options {
 	o := shaderfile.Options{Defines: map[string]string{}}
 	for _, s := range layers {
 		maps.Copy(o.Defines, s.Defines)
+		o.Host = cmp.Or(s.Host, o.Host)
 		var folders []string
 		for _, folder := range s.Include {
 			if folder = strings.ReplaceAll(folder, `\`, "/"); !filepath.IsAbs(folder) || strings.HasPrefix(folder, "//") {
@@ -124,7 +125,7 @@ func (b *builder) stages(file string, o shaderfile.Options) (*scene.Shader, erro
 
 var errPassInMaterial = errors.New("only a canvas can read a texture that a shader draws")
 
-// SetsCompiler reports whether the shader of any material has macros or include folders.
+// SetsCompiler reports whether the shader of any material has macros, include folders or a host.
 func (d *Document) SetsCompiler() bool {
 	materials := append(slices.Collect(maps.Values(d.Materials)), d.Override)
 	for i := range d.Objects {
@@ -132,6 +133,6 @@ func (d *Document) SetsCompiler() bool {
 	}
 	return slices.ContainsFunc(materials, func(m *Material) bool {
 		s := cmp.Or(m, &Material{}).Shader
-		return s != nil && len(s.Defines)+len(s.Include) > 0
+		return s != nil && (len(s.Defines)+len(s.Include) > 0 || s.Host != scene.HostAuto)
 	})
 }

@@ -122,7 +122,7 @@ func (o *Overrides) applyShader(doc *scenefile.Document) {
 	}
 }
 
-// applyCompiler writes -I and -D into doc.
+// applyCompiler writes -I, -D and --host into doc.
 func (o *Overrides) applyCompiler(doc *scenefile.Document) {
 	if !o.setsCompiler() {
 		return
@@ -133,9 +133,12 @@ func (o *Overrides) applyCompiler(doc *scenefile.Document) {
 		folders = append(folders, doc.Path(folder))
 	}
 	s.Include, s.Defines = append(folders, s.Include...), merged(s.Defines, o.defines)
+	s.Host = *cmp.Or(o.host, &s.Host)
 }
 
-func (o *Overrides) setsCompiler() bool { return len(o.include) > 0 || len(o.defines) > 0 }
+func (o *Overrides) setsCompiler() bool {
+	return len(o.include) > 0 || len(o.defines) > 0 || o.host != nil
+}
 
 func (o *Overrides) hasShader() bool {
 	return o.vert != "" || o.frag != "" || len(o.uniforms) > 0 || len(o.samplers) > 0

@@ -87,7 +87,7 @@ func readTexture(src *source.Source, name string, use scenefile.ImageUse) (*scen
 
 func (l *Loader) readShader(src *source.Source) (err error) {
 	o := l.flags
-	l.shader, err = scenefile.BuildShader(src, &scenefile.Shader{Vert: o.vert, Frag: o.frag, Uniforms: o.uniforms, Defines: o.defines, Include: o.include})
+	l.shader, err = scenefile.BuildShader(src, &scenefile.Shader{Vert: o.vert, Frag: o.frag, Uniforms: o.uniforms, Defines: o.defines, Include: o.include, Host: *cmp.Or(o.host, new(scene.Host))})
 	if err != nil {
 		return err
 	}
@@ -175,7 +175,9 @@ func (l *Loader) Load(ctx context.Context, input string, progress func(done, tot
 	if lent != nil && !shaded {
 		src.Warn("%s: --uniform and --sampler do nothing, since no material has a vert or frag shader", input)
 	}
-	if l.flags.setsCompiler() && !shaded {
+	if l.flags.host != nil && !shaded {
+		src.Warn("%s: --host does nothing, since no material has a vert or frag shader", input)
+	} else if l.flags.setsCompiler() && !shaded {
 		src.Warn("%s: -I and -D do nothing, since no material has a vert or frag shader", input)
 	}
 	if l.texture != nil && slices.ContainsFunc(built.Scene.Objects, func(o scene.Object) bool { return len(o.Mesh.UVs) == 0 }) {

@@ -44,6 +44,7 @@ type Overrides struct {
 	uniforms             map[string]scenefile.Uniform
 	samplers, defines    map[string]string
 	include              []string
+	host                 *scene.Host
 }
 
 type setting struct {
@@ -123,6 +124,7 @@ func (o *Overrides) lookFlags() []option.Flag {
 		named(option.Text("uniform", "NAME=X,Y,Z", "value of a shader's uniform; may be repeated", scenefile.ParseUniform), "tint=1,0,0", &o.uniforms),
 		named(option.Word[string]("sampler", "NAME=IMAGE", "image of a shader's sampler, or for a canvas a shader or self; may be repeated"),
 			"ramp=ramp.png", &o.samplers),
+		choice[scene.Host]("host", "the program that the shaders were written for").WithDefault("auto: told from the source").IntoPointer(&o.host),
 		option.Path[string]("include", "DIR", "folder in which #include also looks; may be repeated").WithShort("I").IntoList(&o.include),
 		option.Text("define", "NAME[=BODY]", "macro for the shaders, 1 unless it has a body; may be repeated", parseMacro).WithShort("D").
 			Calling(func(m macro) { o.defines = merged(o.defines, map[string]string{m.name: m.body}) }),

@@ -14,7 +14,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glint/glint/internal/glsl/token"
+
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/internal/glsl/host"
+	"github.com/glint/glint/internal/glsl/pre"
 	"github.com/glint/glint/scene"
 )
 
@@ -25,11 +29,12 @@ const (
 	MaxIncludes   = 1024
 )
 
-// Options is what a C compiler takes as -I and -D.
+// Options is what a C compiler takes as -I and -D, and the host.
 type Options struct {
 	// Search lists folders by their names in the source.
 	Search  []string
 	Defines map[string]string
+	Host    scene.Host
 }
 
 var macroName = regexp.MustCompile(`^[A-Za-z_]\w*(\([\w, ]*\))?$`)
@@ -45,15 +50,9 @@ func CheckMacro(name string) error {
 // File is a stage that has been read.
 type File struct {
 	GLSL *scene.GLSL
-	// parts holds the included files, and last the stage's own.
-	parts []part
-}
-
-// part is one file of a stage.
-type part struct {
-	place
-	// plain is the code without its comments.
-	code, plain string
+	// Text is what the stage asks of its host, and ChannelErr a fault in its lines about channels.
+	*host.Text
+	ChannelErr error
 }
 
 // place is a file or a folder: by its name in the source, and by the key that the front end has for it.
@@ -77,6 +76,8 @@ type reader struct {
 	search []place
 	tried  map[string]bool
 	bytes  int
+	// files holds the included ones, and last the stage's own.
+	files []*token.File
 }
 
 // Read reads a stage. An included file that is missing or cannot be read is no error, since its line may lie
@@ -87,7 +88,7 @@ func Read(src *source.Source, name string, o Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.GLSL = &scene.GLSL{Name: source.Clean(name), Code: code, Includes: map[string]string{}}
+	r.GLSL = &scene.GLSL{Name: source.Clean(name), Code: code, Includes: map[string]string{}, Host: o.Host}
 	if len(o.Defines) > 0 {
 		r.GLSL.Defines = maps.Clone(o.Defines)
 	}
@@ -97,7 +98,8 @@ func Read(src *source.Source, name string, o Options) (*File, error) {
 		r.GLSL.Search = append(r.GLSL.Search, key)
 	}
 	err = r.follow(place{filepath.ToSlash(name), filepath.Base(name)}, code)
-	if err == nil && len(r.GLSL.Includes) == 0 && r.Mentions("mainImage") {
+	r.Text, r.ChannelErr = host.Read(r.GLSL, r.files)
+	if err == nil && len(r.GLSL.Includes) == 0 && (r.Mentions("mainImage") || !r.Mentions("main")) {
 		r.findCommon(name)
 	}
 	return &r.File, cmp.Or(src.Context().Err(), err)
@@ -120,7 +122,7 @@ func (r *reader) findCommon(name string) {
 
 // ReadAgain returns a stage as its files are now, with the same folders and macros.
 func ReadAgain(src *source.Source, stage *scene.GLSL) (*scene.GLSL, error) {
-	o := Options{Defines: stage.Defines}
+	o := Options{Defines: stage.Defines, Host: stage.Host}
 	for _, folder := range stage.Search {
 		if !filepath.IsAbs(folder) {
 			folder = filepath.Join(filepath.Dir(stage.Name), folder)
@@ -161,7 +163,7 @@ func (r *reader) follow(file place, code string) error {
 			return err
 		}
 	}
-	r.parts = append(r.parts, part{file, code, plain})
+	r.files = append(r.files, pre.NewFile(file.name, code, false))
 	return nil
 }
 
@@ -200,14 +202,4 @@ func (r *reader) include(beside place, name string) error {
 		r.GLSL.Includes[refused.key] = fmt.Sprintf("#error \"%s\"\n", strings.ReplaceAll(reason.Error(), `"`, "'"))
 	}
 	return nil
-}
-
-// Mentions reports whether a word occurs in the stage's code.
-func (f *File) Mentions(word string) bool {
-	for _, p := range f.parts {
-		if strings.Contains(p.plain, word) {
-			return true
-		}
-	}
-	return false
 }

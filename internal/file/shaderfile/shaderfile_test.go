@@ -99,7 +99,8 @@ func TestChannels(t *testing.T) {
 		{"uniform sampler2D u_tex0; // wood.png", "u_tex0", want{"wood.png", "app/sea.frag:1", scene.WrapRepeat, scene.FilterBilinear, false}},
 		{"uniform sampler2D backbuffer;", "backbuffer", want{"self", "app/sea.frag:1", scene.WrapClamp, scene.FilterNearest, false}},
 	} {
-		channels, err := read(t, c.code).Channels()
+		f := read(t, c.code)
+		channels, err := f.Channels, f.ChannelErr
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -120,7 +121,7 @@ func TestABadChannelIsAnErrorAtItsLine(t *testing.T) {
 		`#iChannel0::WrapMode "Tile"`: `app/sea.frag:2: "Tile" is none of Clamp, Mirror, Repeat`,
 		`#iChannel0::Size "4"`:        `app/sea.frag:2: there is no setting "Size"`,
 	} {
-		if _, err := read(t, "\n"+line).Channels(); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if err := read(t, "\n"+line).ChannelErr; err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", line, err, want)
 		}
 	}
@@ -137,7 +138,7 @@ uniform sampler2D u_buffer2; // 512x512
 #endif
 void main() {}`)
 	var got []string
-	for _, b := range f.Buffers() {
+	for _, b := range f.Buffers {
 		got = append(got, strings.TrimSpace(fmt.Sprintln(b.Macro(), b.Sampler(), b.Size, b.Where)))
 	}
 	if want := []string{"BUFFER_2 u_buffer2 512x512 app/sea.frag:3", "BUFFER_10 u_buffer10", "DOUBLE_BUFFER_0 u_doubleBuffer0"}; !slices.Equal(got, want) {
@@ -159,7 +160,7 @@ func TestASectionIsTestedForAndLeftToTheHost(t *testing.T) {
 		host + "/*\n" + test + "*/\n" + main:              false,
 		"// u_resolution\n" + test + "void main() {}":     false,
 	} {
-		if got := read(t, code).HasSection(shaderfile.Background); got != want {
+		if got := read(t, code).Background; got != want {
 			t.Errorf("%s\ngot %v, want %v", code, got, want)
 		}
 	}

@@ -76,7 +76,7 @@ var BlockNames = [NoBlock]string{"Lights", "ShadowViews"}
 
 // BlockOf returns the library's block that a uniform belongs to.
 func BlockOf(v *tree.Var) Block {
-	if v.Block != nil && glsl.LibraryLike(v.Pos.File) && slices.Contains(BlockNames[:], v.Block.Name) {
+	if v.Block != nil && v.Pos.File.LibraryLike() && slices.Contains(BlockNames[:], v.Block.Name) {
 		return Block(slices.Index(BlockNames[:], v.Block.Name))
 	}
 	return NoBlock
@@ -86,7 +86,7 @@ func BlockOf(v *tree.Var) Block {
 // before setting any.
 func NewTable(p *glsl.Program, sink Sink) (*Table, error) {
 	t := &Table{Program: p, sink: sink}
-	t.matrices.three = p.Host == glsl.Three
+	t.matrices.viewNormals = p.Profile.ViewNormals
 	for _, s := range t.stages() {
 		for _, v := range s.Globals {
 			if v.Storage == tree.Uniform {
@@ -100,7 +100,7 @@ func NewTable(p *glsl.Program, sink Sink) (*Table, error) {
 			}
 			for leaf := range v.Type.Leaves(v.Name) {
 				_, field, isField := cutLast(leaf.Path, ".")
-				u := &Uniform{Leaf: leaf, Var: v, Stage: s.Stage, own: !glsl.LibraryLike(v.Pos.File), unread: isField && !fields[field]}
+				u := &Uniform{Leaf: leaf, Var: v, Stage: s.Stage, own: !v.Pos.File.LibraryLike(), unread: isField && !fields[field]}
 				if err := t.add(u); err != nil {
 					return nil, err
 				}
@@ -120,7 +120,7 @@ func cutLast(s, separator string) (before, after string, found bool) {
 // fieldsRead returns the names of the fields that a stage names.
 func fieldsRead(s *glsl.Stage) map[string]bool {
 	names := map[string]bool{}
-	walk(s, func(_ *tree.Func, e *tree.Expr) {
+	walk(s, func(e *tree.Expr) {
 		if e.Op == tree.Field {
 			names[e.Field.Name] = true
 		}
@@ -131,9 +131,9 @@ func fieldsRead(s *glsl.Stage) map[string]bool {
 func (t *Table) stages() [2]*glsl.Stage { return [2]*glsl.Stage{t.Program.Vertex, t.Program.Fragment} }
 
 // walk visits every expression that a stage may run, those of a function before those of its callers.
-func walk(s *glsl.Stage, visit func(in *tree.Func, e *tree.Expr)) {
+func walk(s *glsl.Stage, visit func(*tree.Expr)) {
 	for _, f := range append(slices.Clip(s.Usage.Funcs), s.Main) {
-		f.Body.Walk(func(*tree.Stmt) {}, func(e *tree.Expr) { visit(f, e) })
+		f.Body.Walk(func(*tree.Stmt) {}, visit)
 	}
 }
 

@@ -19,7 +19,7 @@ func TestTheLibrarysUniformsAndTheirSourcesMatch(t *testing.T) {
 	for slot := range features.Lookups {
 		features.Lookups[slot] = plan.Lookup{Used: true, Filter: scene.FilterBilinear}
 	}
-	declared := map[string]bool{"uProbeCall": true} // in the source that probes add
+	declared := map[string]bool{"uProbeCall": true, "uMostWork": true, "uMostRounds": true, "uAsk": true} // in what probes and guards add
 	for kind := glsl.Surface; kind <= glsl.Dither; kind++ {
 		features.Stroke = kind == glsl.Depth
 		p, err := glsl.Variant{Kind: kind, Features: features, Peel: true, AA: 1, Driver: glsl.Driver{On: true, SnapBits: 8}}.Link()

@@ -7,12 +7,13 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/glsl/types"
 )
 
 // Report collects the warnings of a frame. The zero value is empty, and a nil one takes no notice.
 type Report struct {
-	warnings []string
+	warnings, notes []string
 	// offers holds the warning for each value that a user gives, until some program takes it.
 	offers []offer
 }
@@ -27,6 +28,16 @@ func (r *Report) Warn(warnings ...string) {
 	for _, w := range warnings {
 		if r != nil && !slices.Contains(r.warnings, w) {
 			r.warnings = append(r.warnings, w)
+		}
+	}
+}
+
+// Add adds the warnings and the notes of a program.
+func (r *Report) Add(p *glsl.Program) {
+	r.Warn(p.Warnings...)
+	for _, note := range p.Notes {
+		if !slices.Contains(r.notes, note) {
+			r.notes = append(r.notes, note)
 		}
 	}
 }
@@ -48,16 +59,16 @@ func (r *Report) offer(t *Table, what, name string, taken bool) {
 	}
 }
 
-// Take returns the warnings, and empties the report.
-func (r *Report) Take() []string {
+// Take returns the warnings and the notes, and empties the report.
+func (r *Report) Take() (warnings, notes []string) {
 	for _, o := range r.offers {
 		if !o.taken {
 			r.Warn(o.warning)
 		}
 	}
-	warnings := r.warnings
+	warnings, notes = r.warnings, r.notes
 	*r = Report{offers: r.offers[:0]}
-	return warnings
+	return warnings, notes
 }
 
 // answers reports whether a name means a uniform, and from which element on. A member of a block also goes by

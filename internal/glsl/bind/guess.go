@@ -16,7 +16,7 @@ import (
 // all of them are listed.
 func (t *Table) Guess() {
 	t.channels = guessChannels(t.Program)
-	if !t.Program.ForeignModel() {
+	if !t.Program.Profile.Guesses {
 		return
 	}
 	bridge, holds := t.bridge()

@@ -9,6 +9,7 @@ import (
 
 	"github.com/glint/glint/assets"
 	"github.com/glint/glint/internal/glsl"
+	"github.com/glint/glint/internal/glsl/host"
 	"github.com/glint/glint/internal/glsl/tree"
 	"github.com/glint/glint/internal/glsl/types"
 	"github.com/glint/glint/internal/plan"
@@ -51,21 +52,18 @@ func builtinMap(name string, flipped bool) func() *plan.Map {
 	})
 }
 
-var (
-	channelName   = regexp.MustCompile(`^(iChannel|u_tex)\d$`)
-	noiseFunction = regexp.MustCompile(`(?i)noi[sz]e|rand|rnd|hash|fbm`)
-)
+var channelName = regexp.MustCompile(`^(iChannel|u_tex)\d$`)
 
 // guessChannels returns the use of each 2D channel of a canvas, by its name.
 func guessChannels(p *glsl.Program) map[string]channelUse {
-	if !p.Canvas {
+	if !p.Canvas || p.Profile.Bare {
 		return nil
 	}
 	uses, flipped := map[*tree.Var]channelUse{}, false
 	// A shader that compares the size of a texture has its own way to do without it.
 	optional := map[string]bool{}
 	// The walk meets a function before its callers, so the use of a parameter is known at the call.
-	walk(p.Fragment, func(in *tree.Func, e *tree.Expr) {
+	walk(p.Fragment, func(e *tree.Expr) {
 		flipped = flipped || e.Op == tree.Construct && len(e.Args) == 2 && holds(e.Args[1], 239)
 		for i, a := range e.Args {
 			switch sampler := a.Root(); {
@@ -75,7 +73,7 @@ func guessChannels(p *glsl.Program) map[string]channelUse {
 			case e.Op == tree.Call:
 				uses[sampler] = max(uses[sampler], uses[e.Func.Params[i]])
 			case e.Op == tree.Builtin && e.Type.Size == 4:
-				uses[sampler] = max(uses[sampler], useOf(e.Args[1], in))
+				uses[sampler] = max(uses[sampler], useOf(e.Args[1]))
 			}
 		}
 	})
@@ -101,14 +99,11 @@ func holds(e *tree.Expr, x float32) bool {
 }
 
 // useOf tells what a lookup at some place is for.
-func useOf(at *tree.Expr, in *tree.Func) channelUse {
+func useOf(at *tree.Expr) channelUse {
 	if at.Constant || at.Op == tree.Construct && len(at.Args) == 2 && fixed(at.Args[1]) {
 		return silence
 	}
 	use := picture
-	if noiseFunction.MatchString(in.Name) {
-		use = noise
-	}
 	at.Walk(func(e *tree.Expr) {
 		if holds(e, 64) || holds(e, 255) || holds(e, 256) { // the sides of Shadertoy's noises
 			use = noise
@@ -121,7 +116,8 @@ func useOf(at *tree.Expr, in *tree.Func) channelUse {
 func (c *context) channel(name string) *plan.Map {
 	m := c.userMap(name)
 	if use, guessed := c.channels[name]; m == nil && guessed {
-		return channelMaps[use]()
+		m = new(*channelMaps[use]())
+		m.Mipmapped = m.Mipmapped && host.Mipmapped(name) // as if that image were given
 	}
 	return m
 }

@@ -42,7 +42,7 @@ func (t *Table) surveyLights() (s lightSurvey) {
 	for _, stage := range t.stages() {
 		// Whichever way a direction points, reflect takes the way that the light goes.
 		reflected := map[*tree.Expr]bool{}
-		walk(stage, func(_ *tree.Func, e *tree.Expr) {
+		walk(stage, func(e *tree.Expr) {
 			if e.Op == tree.Builtin && e.Builtin.Name == "reflect" {
 				reflected[e.Args[0]] = true
 			}

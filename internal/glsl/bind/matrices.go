@@ -3,7 +3,6 @@ package bind
 import (
 	"slices"
 
-	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/glsl/meaning"
 	"github.com/glint/glint/internal/glsl/tree"
 	"github.com/glint/glint/internal/glsl/types"
@@ -82,10 +81,10 @@ func namedMatrix(u *Uniform) *source {
 }
 
 // matrices says which matrices a program declares, and so in which space it lights.
-type matrices struct{ model, modelView, three bool }
+type matrices struct{ model, modelView, viewNormals bool }
 
 func (m *matrices) note(v *tree.Var) {
-	if glsl.LibraryLike(v.Pos.File) {
+	if v.Pos.File.LibraryLike() {
 		return
 	}
 	for leaf := range v.Type.Leaves(v.Name) {
@@ -99,7 +98,7 @@ func (m *matrices) note(v *tree.Var) {
 
 // lightingSpace is where a matrix that is only called the normal matrix leads.
 func (m matrices) lightingSpace() meaning.Space {
-	if m.model && !m.modelView && !m.three {
+	if m.model && !m.modelView && !m.viewNormals {
 		return meaning.WorldSpace
 	}
 	return meaning.ViewSpace

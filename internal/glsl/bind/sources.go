@@ -100,10 +100,13 @@ var own, foreign = sync.OnceValue(ownSources), sync.OnceValue(foreignSources)
 // sourceOf returns the source that fits a uniform's name and type, or nil. One with a first value keeps that,
 // unless the name is glint's.
 func (t *Table) sourceOf(u *Uniform) *source {
+	if u.own && t.Program.Profile.Bare && !strings.HasPrefix(u.Path, "gl_") {
+		return nil
+	}
 	s := own()[u.Path]
 	if s == nil && (u.Var == nil || u.Var.Value == nil) {
 		s = cmp.Or(foreign()[u.Path], namedMatrix(u))
-		if s == nil && u.own && t.Program.Foreign() && u.Type.Kind == types.Float {
+		if s == nil && u.own && t.Program.Profile.Respells && u.Type.Kind == types.Float {
 			s = foreign()[meaning.Usual(u.Path)]
 		}
 	}

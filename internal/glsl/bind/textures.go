@@ -94,17 +94,17 @@ var tutorialMaps = regexp.MustCompile(`^(?:(ourTexture|texture[01]|tex0?|myTextu
 // mapNamed returns the material's map that a sampler's name speaks of, and what to read if the material lacks it.
 func (t *Table) mapNamed(name string) (slot plan.Slot, neutral *plan.Texture, known bool) {
 	listed := tutorialMaps.FindStringSubmatch(name)
-	if listed == nil && !t.Program.Foreign() {
+	if listed == nil && !t.Program.Profile.Respells || t.Program.Profile.Bare {
 		return 0, white, false
 	}
 	words := meaning.Of(name)
 	is := func(w meaning.Words) bool { return words.Is(w, meaning.Texture|meaning.Material|meaning.Color) }
 	switch {
-	case listed != nil && listed[1] != "", is(meaning.Diffuse), is(meaning.Texture) && t.Program.ForeignModel():
+	case listed != nil && listed[1] != "", is(meaning.Diffuse), is(meaning.Texture) && t.Program.Profile.Guesses:
 		return plan.DiffuseMap, white, true
 	case is(meaning.Specular):
 		return plan.SpecularMap, white, true
-	case is(meaning.Normal) && t.Program.Foreign():
+	case is(meaning.Normal) && t.Program.Profile.Respells:
 		return plan.NormalMap, flat, true
 	case is(meaning.Normal):
 		return plan.NormalMap, white, true
@@ -220,7 +220,9 @@ func (t *Table) texture(u *Uniform, name string, report *Report) (Texture, error
 		return Texture{Target: target}, nil
 	case library && frameTextures[name] != nil:
 		return frameTextures[name](&t.context), nil
-	case m == nil && isMap && (t.material.Maps[slot].Used || !u.own || !t.Program.ForeignModel()):
+	case m == nil && u.own && t.Program.Profile.Bare:
+		m = t.standIn(u, name, report)
+	case m == nil && isMap && (t.material.Maps[slot].Used || !u.own || !t.Program.Profile.Guesses):
 		m = &t.material.Maps[slot]
 	case m == nil && element.Shape.Dimension == types.DimCube:
 		if t.Plan.Environment == nil {

@@ -16,10 +16,8 @@ import (
 // hashedSearch goes back from a value to the arithmetic that leads to it. It ignores the order of statements, and takes
 // a variable as a whole.
 type hashedSearch struct {
-	// values holds what may be assigned to each variable, and results what each function may return.
-	values  map[*tree.Var][]*tree.Expr
-	results map[*tree.Func][]*tree.Expr
-	found   map[*tree.Expr]bool
+	*tree.Assignments
+	found map[*tree.Expr]bool
 }
 
 // hashedArithmetic returns the operations on floats whose results a user's code may hash.
@@ -40,10 +38,7 @@ func hashedArithmetic(funcs []*tree.Func) map[*tree.Expr]bool {
 	if len(bits)+len(angles) == 0 {
 		return nil
 	}
-	h := hashedSearch{map[*tree.Var][]*tree.Expr{}, map[*tree.Func][]*tree.Expr{}, map[*tree.Expr]bool{}}
-	for _, f := range funcs {
-		h.index(f)
-	}
+	h := hashedSearch{tree.AssignmentsOf(funcs), map[*tree.Expr]bool{}}
 	h.follow(bits, func(e *tree.Expr) bool {
 		return e.Op == tree.Binary || e.Op == tree.Increment || e.Op == tree.Assign && e.Operator != ""
 	})
@@ -68,7 +63,7 @@ func hashedAngle(e *tree.Expr) *tree.Expr {
 
 // follow notes the wanted ones among the expressions that lead to some others.
 func (h *hashedSearch) follow(pending []*tree.Expr, wanted func(*tree.Expr) bool) {
-	seen, values, results := map[*tree.Expr]bool{}, maps.Clone(h.values), maps.Clone(h.results)
+	seen, values, results := map[*tree.Expr]bool{}, maps.Clone(h.Writes), maps.Clone(h.Returns)
 	for len(pending) > 0 {
 		e := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -79,42 +74,16 @@ func (h *hashedSearch) follow(pending []*tree.Expr, wanted func(*tree.Expr) bool
 		if seen[e] = true; wanted(e) {
 			h.found[e] = true
 		}
-		pending = append(append(pending, values[e.Var]...), results[e.Func]...)
+		for _, w := range values[e.Var] {
+			pending = append(pending, w.By)
+		}
+		pending = append(pending, results[e.Func]...)
 		delete(values, e.Var)
 		delete(results, e.Func)
 		if e.Op != tree.Call { // a call's arguments matter only through its parameters
 			pending = append(pending, e.Args...)
 		}
 	}
-}
-
-func (h *hashedSearch) index(f *tree.Func) {
-	flows := func(e *tree.Expr, to *tree.Var) { h.values[to] = append(h.values[to], e) }
-	f.Body.Walk(func(s *tree.Stmt) {
-		switch {
-		case s.Expr == nil:
-		case s.Kind == tree.Declare:
-			flows(s.Expr, s.Var)
-		case s.Kind == tree.Return:
-			h.results[f] = append(h.results[f], s.Expr)
-		}
-	}, func(e *tree.Expr) {
-		for i, a := range e.Args {
-			if e.Op != tree.Call {
-				if e.Writes(i) {
-					flows(e, a.Root())
-				}
-				continue
-			}
-			param := e.Func.Params[i]
-			if param.CopyIn {
-				flows(a, param)
-			}
-			if param.CopyOut {
-				flows(&tree.Expr{Op: tree.Variable, Type: param.Type, Var: param}, a.Root())
-			}
-		}
-	})
 }
 
 func calls(e *tree.Expr, builtins ...string) bool {

@@ -41,7 +41,7 @@ void main() {
 }`}}}
 
 // measureArithmetic makes each choice with which the twin has the bits of the renderer in every sample.
-func measureArithmetic(ctx context.Context, r, twin render.Renderer) (a Arithmetic, err error) {
+func measureArithmetic(ctx context.Context, r Driver, twin render.Renderer) (a Arithmetic, err error) {
 	o := render.Options{Width: side, Height: side, Float: true}
 	got, err := r.Render(ctx, formulas, o)
 	if err != nil {

@@ -35,9 +35,14 @@ void main() {
 }`},
 }}
 
+// Driver is the part of a renderer that is measured.
+type Driver interface {
+	Render(context.Context, *scene.Scene, render.Options) (*render.Frame, error)
+}
+
 type meter struct {
 	ctx      context.Context
-	renderer render.Renderer
+	renderer Driver
 	err      error
 }
 
@@ -61,7 +66,7 @@ func (m *meter) drawWide(width int, corners []geom.Vec3) picture {
 
 // Measure finds a renderer's habits with a few small pictures. They cost it whatever it keeps between frames. twin is
 // a software back end.
-func Measure(ctx context.Context, r, twin render.Renderer) (Habits, error) {
+func Measure(ctx context.Context, r Driver, twin render.Renderer) (Habits, error) {
 	m := &meter{ctx: ctx, renderer: r}
 	whole := m.draw(geom.V3(0, 0, 0.25), geom.V3(2*side, 0, 0.25), geom.V3(0, 2*side, 0.25))
 	if m.err == nil && !slices.ContainsFunc(whole, func(v geom.Vec4) bool { return v.W == 1 && v.X > 0.24 && v.X < 0.26 }) {

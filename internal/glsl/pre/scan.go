@@ -165,3 +165,21 @@ func (s *scanner) word(number bool) string {
 	}
 	return strings.Join(strings.Fields(strings.ReplaceAll(s.text[start:end], "\\", "")), "")
 }
+
+// Lines returns the tokens of each line of a file that has any, with nothing expanded or skipped. It stops at a fault,
+// which Run reports.
+func Lines(f *token.File) (lines [][]token.Token) {
+	var line []token.Token
+	defer token.Catch(new(error))
+	for s := newScanner(f); ; {
+		t := s.next()
+		if t.Kind != token.Newline && t.Kind != token.End {
+			line = append(line, t)
+		} else if line != nil {
+			lines, line = append(lines, line), nil
+		}
+		if t.Kind == token.End {
+			return lines
+		}
+	}
+}

@@ -17,6 +17,10 @@ type File struct {
 	Copy bool
 }
 
+// LibraryLike reports whether a file, which may be nil, is part of the library or a copy of such a one. Only those see the
+// feature switches.
+func (f *File) LibraryLike() bool { return f != nil && (f.Library || f.Copy) }
+
 // Line returns line n, counted from 1, without its ending.
 func (f *File) Line(n int) string {
 	for line := range strings.Lines(f.Text) {

@@ -120,7 +120,7 @@ func TestWhatATutorialsHostWouldSupply(t *testing.T) {
 		},
 		"unless it is asked for": {vert: plain, frag: writes("gl_FragColor = vec4(1, 0, 0, 1) * n.x;"), define: "TRANSPARENT", want: geom.V3(0.25, 0, 0.5)},
 		"an alpha that is set":   {vert: plain, frag: writes("gl_FragColor = vec4(1, 0, 0, 1) * n.x; gl_FragColor.a = n.y;"), want: geom.V3(0.25, 0, 0.5)},
-		"an opacity":             {vert: plain, frag: writes("float opacity = n.x; gl_FragColor = vec4(1, 0, 0, 1) * opacity;"), want: geom.V3(0.25, 0, 0.5)},
+		"but not by a name":      {vert: plain, frag: writes("float opacity = n.x; gl_FragColor = vec4(1, 0, 0, 1) * opacity;"), want: geom.Vec3{X: 0.5}},
 	})
 }
 

@@ -117,7 +117,7 @@ func (r *reel) take(i int, pending backend.Pending, drawn func()) error {
 		return console.About(r.in.Path, err)
 	}
 	s, warnings := r.loaded.Scene, slices.Clone(frame.Warnings)
-	if r.look != blank.Filled {
+	if r.result.Notes = frame.Notes; r.look != blank.Filled {
 		r.look = min(r.look, blank.Of(s, frame))
 	}
 	if i == r.count-1 {

@@ -36,6 +36,8 @@ type Result struct {
 	Checks       []Check  `json:"references,omitempty"`
 	Warnings     []string `json:"warnings,omitempty"`
 	Error        string   `json:"error,omitempty"`
+	// Notes are those of the last frame.
+	Notes []string `json:"-"`
 	// Unread says that the input could not be loaded.
 	Unread bool `json:"-"`
 }

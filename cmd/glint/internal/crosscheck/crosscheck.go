@@ -115,6 +115,9 @@ func (o Options) judge(ctx context.Context, a, b render.Renderer, c Case, s *sub
 			r.Warnings = append(r.Warnings, w)
 		}
 	}
+	if outcome.Pixels == 0 {
+		r.Warnings = append(r.Warnings, c.Path+": neither picture shows any surface, so there is nothing to compare")
+	}
 	if !r.Passed && c.isFile {
 		r.Lead = findLead(ctx, a, b, s.Scene, options, outcome)
 	}

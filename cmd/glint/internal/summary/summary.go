@@ -6,9 +6,11 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/glint/glint/internal/file/scenefile"
 	"github.com/glint/glint/internal/file/sceneflags"
+	"github.com/glint/glint/internal/glsl/bind"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
@@ -36,8 +38,11 @@ type Summary struct {
 	Animations []Animation `json:"animations"`
 	Variants   []string    `json:"variants"`
 	// Canvas lists the canvas and then its passes, if the scene has one.
-	Canvas   []Pass   `json:"canvas,omitempty"`
-	Warnings []string `json:"warnings"`
+	Canvas []Pass `json:"canvas,omitempty"`
+	// Host is that of the user's shaders, if there are any, and Guesses lists the values that stand in for missing ones.
+	Host     scene.Host     `json:"host,omitempty"`
+	Guesses  []bind.Guessed `json:"guesses"`
+	Warnings []string       `json:"warnings"`
 }
 
 // Point is x, y and z.
@@ -133,7 +138,22 @@ func New(input string, loaded *sceneflags.Loaded) *Summary {
 	for _, clip := range loaded.Animation.Clips {
 		d.Animations = append(d.Animations, Animation{clip.Name, float32(clip.Duration)})
 	}
+	d.addHost(loaded)
 	return &d.Summary
+}
+
+func (d *describer) addHost(loaded *sceneflags.Loaded) {
+	if d.Guesses = []bind.Guessed{}; !plan.HasGLSL(loaded.Scene) {
+		return
+	}
+	p, err := new(plan.Planner).Describe(loaded.Scene, loaded.Settings.Options)
+	if err == nil {
+		d.Host, d.Guesses, err = bind.Survey(p)
+	}
+	if err != nil {
+		first, _, _ := strings.Cut(err.Error(), "\n")
+		d.Warnings = append(d.Warnings, first)
+	}
 }
 
 // describer remembers what has been listed.

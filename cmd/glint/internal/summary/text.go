@@ -12,6 +12,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/scene"
 )
 
 // WriteText writes the summary for people.
@@ -21,6 +22,9 @@ func (s *Summary) WriteText(w io.Writer) error {
 	fmt.Fprintln(t, source.Clean(s.Input))
 	if s.Canvas == nil {
 		s.totals(func(name string, value any) { fmt.Fprintf(t, "  %s\t%v\n", name, value) })
+	}
+	if s.Host != scene.HostAuto {
+		fmt.Fprintf(t, "  host\t%v\n", s.Host)
 	}
 	section := func(title string, n int, item func(i int) []any) {
 		if n > 0 {
@@ -35,6 +39,7 @@ func (s *Summary) WriteText(w io.Writer) error {
 		}
 	}
 	section("canvas and passes", len(s.Canvas), func(i int) []any { return s.Canvas[i].cells(i) })
+	section("guesses", len(s.Guesses), func(i int) []any { return []any{s.Guesses[i].Name, s.Guesses[i].Value} })
 	section("meshes", len(s.Meshes), func(i int) []any { return s.Meshes[i].cells() })
 	section("materials", len(s.Materials), func(i int) []any { return s.Materials[i].cells() })
 	section("textures", len(s.Textures), func(i int) []any {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/glint/glint/internal/file/scenefile"
 	"github.com/glint/glint/internal/file/settings"
-	"github.com/glint/glint/internal/file/shaderfile"
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/internal/glsl/host"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
@@ -66,7 +66,7 @@ func Load(ctx context.Context, r Request) (c *Content, files []string, err error
 		files = slices.Compact(slices.Sorted(slices.Values(append(src.Files(), r.Previous.files...))))
 	}
 	// An edit may have added a pass.
-	if err == nil && (c == nil || slices.ContainsFunc(stages(c.Scene), shaderfile.MayHavePasses)) {
+	if err == nil && (c == nil || slices.ContainsFunc(stages(c.Scene), host.HasPasses)) {
 		c, err = build(src, doc, r)
 		files = src.Files()
 	}

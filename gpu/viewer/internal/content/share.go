@@ -25,7 +25,7 @@ func share(s, old *scene.Scene) {
 	}
 	replaceEqual(imageSlots(s), imageSlots(old), sameImage)
 	replaceEqual(stageSlots(s), stageSlots(old), func(a, b *scene.GLSL) bool {
-		return a.Name == b.Name && a.Code == b.Code && maps.Equal(a.Includes, b.Includes) &&
+		return a.Name == b.Name && a.Code == b.Code && a.Host == b.Host && maps.Equal(a.Includes, b.Includes) &&
 			slices.Equal(a.Search, b.Search) && maps.Equal(a.Defines, b.Defines)
 	})
 }

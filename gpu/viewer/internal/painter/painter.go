@@ -11,9 +11,11 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
+	"github.com/glint/glint/cpuref"
 	"github.com/glint/glint/gpu/internal/glcontext"
 	"github.com/glint/glint/gpu/internal/pipeline"
 	"github.com/glint/glint/imaging/dither"
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
@@ -31,6 +33,8 @@ type Painter struct {
 	// taken is a fence behind the window's last use of a picture, or zero.
 	taken uintptr
 	took  atomic.Int64
+	// habits is nil until they have been measured.
+	habits *habit.Habits
 
 	// These belong to the painter's thread.
 	pipeline *pipeline.Pipeline
@@ -191,6 +195,22 @@ func draw(ctx context.Context, p *pipeline.Pipeline, job Job) (pipeline.Picture,
 func (p *Painter) Render(ctx context.Context, s *scene.Scene, o render.Options) (frame *render.Frame, err error) {
 	p.Do(func() { frame, err = p.pipeline.Render(ctx, s, o) })
 	return frame, err
+}
+
+// Habits returns the driver's. The first call measures them, in a pipeline of its own so that no feedback is lost. If
+// that fails they are the software back end's, and the pictures show what is wrong.
+func (p *Painter) Habits(ctx context.Context) *habit.Habits {
+	if p.habits == nil {
+		h := habit.Default
+		p.Do(func() {
+			if spare, err := pipeline.New(); err == nil {
+				h, _ = habit.Measure(ctx, spare, cpuref.New(cpuref.Options{Threads: 1}))
+				spare.Close()
+			}
+		})
+		p.habits = &h
+	}
+	return p.habits
 }
 
 // Took returns the GPU's own time for the last frame that it is known to have finished.

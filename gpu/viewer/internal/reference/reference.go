@@ -10,6 +10,7 @@ import (
 	"github.com/glint/glint/imaging/diff"
 	"github.com/glint/glint/imaging/dither"
 	"github.com/glint/glint/internal/file/settings"
+	"github.com/glint/glint/internal/glsl/habit"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
 )
@@ -19,6 +20,8 @@ type Job struct {
 	Scene    *scene.Scene
 	Settings settings.Settings
 	GPU      *image.NRGBA
+	// Habits are the driver's, which the picture follows. The answers do not, so that they are the command line's.
+	Habits *habit.Habits
 	// Feedback says that the frame builds on the one before, which must have been the last job or the last but
 	// for repeats of this one.
 	Feedback bool
@@ -43,7 +46,7 @@ type Pair struct {
 // Draw draws the job with r, and compares.
 func Draw(ctx context.Context, r render.Renderer, job Job) *Pair {
 	p := &Pair{Job: job}
-	if err := p.draw(ctx, r); err != nil {
+	if err := p.draw(ctx, habit.Follow(r, job.Habits)); err != nil {
 		p = &Pair{Job: job, Err: err}
 	}
 	if job.Check || job.Trace {

@@ -1,0 +1,2 @@
+version: 1
+canvas: {frag: glsl/tint.frag, host: glint}

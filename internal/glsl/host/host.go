@@ -1,0 +1,155 @@
+// Package host knows the programs that shaders are written for: one file for each. Tell says which one a shader's is, and
+// what it expects of that. No other package asks which host it has; they read the Profile.
+//
+// Everything here goes by tokens, so comments and blank space decide nothing, but for the comments that a host defines.
+package host
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/glint/glint/internal/glsl/types"
+
+	"github.com/glint/glint/internal/glsl/pre"
+	"github.com/glint/glint/scene"
+)
+
+// Profile is what a shader expects of its host.
+type Profile struct {
+	Host scene.Host
+	// Macros are defined unless the source defines them itself.
+	Macros map[string]string
+	// Entry, if set, is the function that stands for main in the fragment stage, and Call is a main that calls it. Such a
+	// source has the macros of WebGL 2, and its alpha is ignored.
+	Entry, Call string
+	// Bare says that nothing gets a value by its name.
+	Bare bool
+	// Respells says that uniforms and samplers are known however their names are spelt, that missing tangents are
+	// computed, and that the host shows colours with no sRGB coding.
+	Respells bool
+	// Guesses says that lights, materials and matrices with no value get stand-ins.
+	Guesses bool
+	// OwnAttributes says that an attribute for skinning or instancing is no part of the mesh, whatever its location.
+	OwnAttributes bool
+	// ViewNormals says that the normal matrix always leads to view space.
+	ViewNormals bool
+	// Culls hides back faces, unless the shader asks which side it is on. OnlyBacks hides the fronts.
+	Culls, OnlyBacks bool
+	Alpha            Alpha
+	Warnings         []string
+
+	declarers []declarer
+}
+
+// Alpha is what becomes of the alpha that a fragment stage writes, unless its material asks for blending.
+type Alpha uint8
+
+// The values of Alpha.
+const (
+	Blends Alpha = iota
+	// BlendsUnlessLit ignores an alpha that was multiplied along with the colour. With WarnsOfBlending, any other gets a warning.
+	BlendsUnlessLit
+	WarnsOfBlending
+	Ignored
+	// Refused is ignored at the user's wish, and so without a note.
+	Refused
+)
+
+// Declaration is a variable that a source may use without declaring it.
+type Declaration struct {
+	Attribute bool
+	Type      *types.Type
+	// Text, in place of Type, is the GLSL that declares it with a first value.
+	Text string
+}
+
+// declarer adds what a host declares for a stage.
+type declarer func(all declarations, source *pre.Output, vertex bool)
+
+type declarations map[string]Declaration
+
+func (all declarations) uniforms(t *types.Type, names string) {
+	for name := range strings.FieldsSeq(names) {
+		all[name] = Declaration{Type: t}
+	}
+}
+
+// Declarations returns what the host declares for a stage.
+func (p *Profile) Declarations(source *pre.Output, vertex bool) map[string]Declaration {
+	all := declarations{}
+	for _, declare := range p.declarers {
+		declare(all, source, vertex)
+	}
+	return all
+}
+
+// Shader is a user's program, and what it draws.
+type Shader struct {
+	// Vert and Frag may be nil.
+	Vert, Frag *scene.GLSL
+	Canvas     bool
+	// Primitive and VertexColors describe the mesh.
+	Primitive    scene.Primitive
+	VertexColors bool
+	// Preprocess returns a stage's tokens under a profile that has its macros, or nil if it has a fault.
+	Preprocess func(stage *scene.GLSL, vertex bool, p *Profile) *pre.Output
+	// StandsIn reports whether glint has a value for a varying that no vertex stage writes.
+	StandsIn func(typ, name string) bool
+}
+
+// host is one file of this package. Any of its functions may be nil.
+type host struct {
+	name scene.Host
+	// supply adds the macros and declarations that the shader has a use for.
+	supply func(*Profile, *signs)
+	// wrote reports whether the shader has the host's signs, and rule then sets how it is drawn.
+	wrote func(*signs) bool
+	rule  func(*Profile, *signs)
+	// read adds the textures and passes that a fragment stage's text asks for.
+	read func(*Text) error
+}
+
+// all lists the hosts. Where a shader has the signs of several, the first is its host.
+var all = []host{three, glint, shadertoy, glslViewer, tutorial, sandbox, unmarked, none}
+
+// chosen returns the hosts that supply a shader: the one that it names, or else all.
+func chosen(name scene.Host) []host {
+	return slices.DeleteFunc(slices.Clone(all), func(h host) bool { return name != scene.HostAuto && h.name != name })
+}
+
+// Tell returns the profile of a shader's host. Unless the shader names one, every host supplies the macros and
+// declarations that it has a use for, and the first whose signs it has decides the rest.
+func Tell(shader Shader) (*Profile, error) {
+	s, p := newSigns(shader), &Profile{Macros: map[string]string{}}
+	hosts := chosen(s.named)
+	if len(hosts) == 0 {
+		return nil, fmt.Errorf("%s: glint cannot run shaders of the host %v", cmp.Or(shader.Frag, shader.Vert).Name, s.named)
+	}
+	for _, h := range hosts {
+		if h.supply != nil {
+			h.supply(p, s)
+		}
+	}
+	s.look(p)
+	h := hosts[max(slices.IndexFunc(hosts, func(h host) bool { return h.wrote != nil && h.wrote(s) }), 0)]
+	p.Host, p.OwnAttributes, p.Respells, p.Guesses = h.name, !s.native[vertex], s.foreign(), s.drawsModel()
+	p.ViewNormals = s.three && s.named == scene.HostAuto
+	if p.Guesses {
+		p.Alpha = BlendsUnlessLit
+	}
+	if p.Guesses && s.openGL2 {
+		p.Alpha = WarnsOfBlending
+	}
+	if h.rule != nil {
+		h.rule(p, s)
+	}
+	switch {
+	case s.defined("TRANSPARENT"):
+		p.Alpha = Blends
+	case s.defined("OPAQUE") && (p.Respells || p.Alpha == Ignored):
+		p.Alpha = Refused
+	}
+	return p, nil
+}
