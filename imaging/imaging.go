@@ -56,8 +56,9 @@ func FormatOf(path string) (Format, error) {
 	return 0, fmt.Errorf("%s: unknown picture format: end the name in .png, .jpg or .gif", path)
 }
 
-// Open reads a PNG, JPEG, GIF, BMP, TIFF, WebP, TGA, DDS, OpenEXR or Radiance HDR picture, which it tells by its
-// content. Linear light, as in the last two, is clamped and encoded as sRGB.
+// Open reads a PNG, JPEG, GIF, BMP, TIFF, WebP, TGA, DDS, OpenEXR, PFM or Radiance HDR picture, which it tells by its
+// content. Linear light, as in the last three, is clamped and encoded as sRGB. A PFM picture also keeps its floats,
+// for package diff.
 func Open(path string) (image.Image, error) {
 	files, err := source.OS(context.Background(), "")
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"image/draw"
 
+	"github.com/glint/glint/internal/picture/exact"
 	"github.com/glint/glint/scene/geom"
 )
 
@@ -27,7 +28,11 @@ type Image struct {
 	Linear bool
 
 	revision uint64
+	// exact says that a shader's sampler does not clamp the floats.
+	exact bool
 }
+
+func init() { exact.Mark = func(m any) *bool { return &m.(*Image).exact } }
 
 // NewImage copies a picture, and keeps its depth if it has 16 bits a channel.
 func NewImage(src image.Image) *Image {

@@ -4,6 +4,9 @@
 // neighbours. Alpha is a channel like the others. A difference in colour counts as far as both pictures show
 // it: it is multiplied by the lesser alpha and rounded up. So colour hidden under alpha 0 never counts, and
 // the ill-defined colour of a nearly transparent pixel counts for little.
+//
+// Two PFM images from imaging.Open are compared by their floats, which are not clamped. A level of colour is 1/255
+// on the sRGB curve, continued above 1 and mirrored below 0. A level of grey is 0.01% of the larger value.
 package diff
 
 import (
@@ -138,6 +141,12 @@ func prepare(a, b image.Image, threshold int) (p, q *image.NRGBA, err error) {
 	}
 	if s, t := a.Bounds().Size(), b.Bounds().Size(); s != t {
 		return nil, nil, fmt.Errorf("the pictures differ in size: %dx%d and %dx%d", s.X, s.Y, t.X, t.Y)
+	}
+	if u, ok := a.(*pixels.Floats); ok {
+		if v, ok := b.(*pixels.Floats); ok {
+			p, q = pixels.Apart(u, v)
+			return p, q, nil
+		}
 	}
 	return pixels.NRGBA(a), pixels.NRGBA(b), nil
 }

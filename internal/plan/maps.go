@@ -125,6 +125,7 @@ func (p *Planner) newMap(t *scene.Texture, c content, covers bool) (Map, error) 
 	if max(t.WrapU, t.WrapV) > scene.WrapMirror || filter > scene.FilterSummedArea || t.Mapping > scene.MappingProjected {
 		return m, errors.New("its wrap mode, filter or mapping is unknown")
 	}
+	c = c.of(t.Image)
 	key := textureKey{image: t.Image, content: c}
 	if c == colors && (t.Image.Linear || options.Gamma == render.GammaNone) {
 		key.content = numbers

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"unsafe"
 
+	"github.com/glint/glint/internal/picture/exact"
 	"github.com/glint/glint/internal/picture/pixels"
 	"github.com/glint/glint/internal/picture/srgb"
 	"github.com/glint/glint/internal/system/parallel"
@@ -64,10 +65,23 @@ type Level struct {
 type content uint8
 
 const (
-	colors  content = iota // encoded as sRGB
-	numbers                // as they are
-	heights                // as they are, and replaced by their gradient
+	lights    content = iota // the colours of a slot, which are always clamped
+	colors                   // encoded as sRGB; a shader's own sampler asks for these
+	numbers                  // as they are
+	heights                  // as they are, and replaced by their gradient
+	unclamped                // as they are, even below 0 and above maxLight
 )
+
+// of settles what is asked of an image. Only a shader's own sampler reads one unclamped, and only if it is marked.
+func (c content) of(m *scene.Image) content {
+	switch {
+	case c == lights:
+		return colors
+	case c == colors && m.Linear && *exact.Mark(m):
+		return unclamped
+	}
+	return c
+}
 
 type textureKey struct {
 	image        *scene.Image
@@ -190,7 +204,12 @@ func (l *Level) translucent() bool {
 }
 
 func newTexture(key textureKey, threads int) *Texture {
-	level := firstLevel(key.image, key.content == colors, threads)
+	var level Level
+	if key.content == unclamped {
+		level = levelOf(key.image, false, func(v float32) float32 { return v }, threads)
+	} else {
+		level = firstLevel(key.image, key.content == colors, threads)
+	}
 	if key.content == heights {
 		level = gradient(&level, key.wrapU, key.wrapV, threads)
 	}
@@ -207,14 +226,8 @@ func RawTexture(m *scene.Image) *Texture {
 // maxLight keeps sums of texels finite, and is within the range of half floats.
 const maxLight = 60000
 
-// firstLevel shares an image's bytes, or converts its floats. If encoded is set, its colours are sRGB.
+// firstLevel shares an image's bytes, or clamps its floats. If encoded is set, its colours are sRGB.
 func firstLevel(m *scene.Image, encoded bool, threads int) Level {
-	l := Level{Width: m.Width, Height: m.Height}
-	if len(m.Pix) > 0 {
-		l.Pix, l.SRGB, l.TopDown = unsafe.Slice((*[4]uint8)(m.Pix), m.Width*m.Height), encoded, true
-		return l
-	}
-	l.Float = make([]geom.Vec4, m.Width*m.Height)
 	value := func(v float32) float32 {
 		if !(v > 0) {
 			return 0
@@ -224,6 +237,17 @@ func firstLevel(m *scene.Image, encoded bool, threads int) Level {
 		}
 		return min(v, maxLight)
 	}
+	return levelOf(m, encoded, value, threads)
+}
+
+// levelOf shares an image's bytes, or converts the colours of its floats by value.
+func levelOf(m *scene.Image, encoded bool, value func(float32) float32, threads int) Level {
+	l := Level{Width: m.Width, Height: m.Height}
+	if len(m.Pix) > 0 {
+		l.Pix, l.SRGB, l.TopDown = unsafe.Slice((*[4]uint8)(m.Pix), m.Width*m.Height), encoded, true
+		return l
+	}
+	l.Float = make([]geom.Vec4, m.Width*m.Height)
 	parallel.For(threads, m.Height, func(_, y int) {
 		from, to := 4*(m.Height-1-y)*m.Width, y*m.Width
 		for x := range m.Width {

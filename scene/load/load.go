@@ -66,7 +66,7 @@ func FS(ctx context.Context, fsys fs.FS, name string, o Options) (*Result, error
 	return read(src, name, o)
 }
 
-// Image loads a PNG, JPEG, GIF, BMP, TIFF, WebP, TGA, DDS, OpenEXR or Radiance HDR file, or builtin:NAME.
+// Image loads a PNG, JPEG, GIF, BMP, TIFF, WebP, TGA, DDS, OpenEXR, PFM or Radiance HDR file, or builtin:NAME.
 func Image(ctx context.Context, path string, o Options) (*scene.Image, error) {
 	return onDisk(ctx, o, func(src *source.Source) (*scene.Image, error) { return scenefile.ReadImage(src, path, scenefile.ForMap) })
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/internal/picture/exact"
 	"github.com/glint/glint/scene"
 )
 
@@ -54,6 +55,7 @@ func joinFaces(src *source.Source, pattern string, names []string) (*scene.Image
 		if i == 0 {
 			column.Width, column.Height, column.Linear = face.Width, 6*face.Width, face.Linear
 		}
+		*exact.Mark(column) = *exact.Mark(face) && (i == 0 || *exact.Mark(column))
 		if face.Width != column.Width || face.Height != column.Width {
 			return nil, fmt.Errorf("%s is %dx%d, but a cube's faces must be squares of one size", source.Clean(name), face.Width, face.Height)
 		}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/glint/glint/internal/file/imagefile/internal/avx2"
+	"github.com/glint/glint/internal/picture/exact"
 	"github.com/glint/glint/scene"
 )
 
@@ -71,7 +72,7 @@ func fuzz(f *testing.F, seeds ...[]byte) {
 			t.Fatal(err)
 		}
 		for _, v := range m.Float {
-			if v-v != 0 || v < 0 {
+			if (v-v != 0 || v < 0) && !*exact.Mark(m) {
 				t.Fatalf("a texel is %v", v)
 			}
 		}

@@ -57,6 +57,7 @@ var formats = []format{
 	{"DDS", []string{"DDS "}, ddsHeader, dds.Decode, nil},
 	{"OpenEXR", []string{"\x76\x2f\x31\x01"}, exrHeader, exr.Decode, nil},
 	{"Radiance HDR", []string{"#?"}, radianceSize, decodeRadiance, nil},
+	{"PFM", []string{colorPFM, greyPFM}, pfmSize, decodePFM, nil},
 	{"BMP", []string{"BM"}, bmpSize, decodeBMP, nil},
 }
 
@@ -129,7 +130,7 @@ func tgaSize(data []byte) (header, error) {
 
 // unknownFormat says what the data is, if it is a format that textures often come in.
 func unknownFormat(data []byte) error {
-	const known = "PNG, JPEG, TGA, BMP, TIFF, WebP, GIF, DDS, OpenEXR or Radiance HDR"
+	const known = "PNG, JPEG, TGA, BMP, TIFF, WebP, GIF, DDS, OpenEXR, PFM or Radiance HDR"
 	for magic, format := range map[string]string{"\xabKTX": "KTX", "8BPS": "Photoshop", "version https://git-lfs": "Git LFS pointer"} {
 		if bytes.HasPrefix(data, []byte(magic)) {
 			return fmt.Errorf("%s files are not read: use %s", format, known)

@@ -1,4 +1,4 @@
-// Package imagefile reads PNG, JPEG, GIF, BMP, TIFF, WebP, TGA, DDS, OpenEXR and Radiance HDR images.
+// Package imagefile reads PNG, JPEG, GIF, BMP, TIFF, WebP, TGA, DDS, OpenEXR, PFM and Radiance HDR images.
 package imagefile
 
 import (
@@ -10,6 +10,8 @@ import (
 
 	"github.com/glint/glint/internal/file/imagefile/internal/salvage"
 	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/internal/picture/exact"
+	"github.com/glint/glint/internal/picture/pixels"
 	"github.com/glint/glint/internal/picture/srgb"
 	"github.com/glint/glint/internal/system/budget"
 	"github.com/glint/glint/scene"
@@ -84,7 +86,8 @@ func (f *format) decodeWithinLimit(h header, data []byte) (*scene.Image, error) 
 }
 
 // DecodeImage is Decode for a picture of the standard library, of the type that its decoders give. Linear light is
-// clamped and encoded as sRGB. Damage is an error, since these pictures are measured and not drawn.
+// clamped and encoded as sRGB. Damage is an error, since these pictures are measured and not drawn. A PFM image
+// is a *pixels.Floats, which also keeps its numbers.
 func DecodeImage(name string, data []byte) (image.Image, error) {
 	picture, err := decodePicture(data)
 	if err != nil {
@@ -113,7 +116,11 @@ func decodePicture(data []byte) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	return asPicture(m), nil
+	picture := asPicture(m)
+	if shown, ok := picture.(*image.NRGBA); ok && *exact.Mark(m) {
+		return &pixels.Floats{NRGBA: shown, Values: m.Float, Grey: bytes.HasPrefix(data, []byte(greyPFM))}, nil
+	}
+	return picture, nil
 }
 
 func asPicture(m *scene.Image) image.Image {

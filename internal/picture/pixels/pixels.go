@@ -13,6 +13,9 @@ import (
 // NRGBA returns src with straight alpha, 8 bits a channel and its top left corner at (0, 0). It may share
 // memory with src.
 func NRGBA(src image.Image) *image.NRGBA {
+	if m, ok := src.(*Floats); ok {
+		src = m.NRGBA
+	}
 	b := src.Bounds()
 	rect := image.Rect(0, 0, max(b.Dx(), 0), max(b.Dy(), 0))
 	if m, ok := src.(*image.NRGBA); ok {
