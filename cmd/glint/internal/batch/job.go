@@ -191,7 +191,7 @@ func (j *job) check(frame *render.Frame, i int) error {
 	if err != nil {
 		return err
 	}
-	picture, err := j.picture(frame, j.spec.Passes[0])
+	picture, err := j.counterpart(frame, reference, path)
 	if err != nil {
 		return err
 	}
