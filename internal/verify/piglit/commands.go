@@ -23,6 +23,7 @@ type runner struct {
 	planes                              [clipPlanes][4]float32
 	clipping                            [clipPlanes]bool
 	twoSided, depthTest, provokingFirst bool
+	programPointSize                    bool
 
 	// textures holds the texture of each unit, and unitOf the unit of each sampler. latest is the last one made.
 	textures map[int]*Texture
@@ -157,6 +158,8 @@ func (r *runner) enable(name string, on bool) error {
 		r.clipping[plane] = on
 	case name == "GL_VERTEX_PROGRAM_TWO_SIDE":
 		r.twoSided = on
+	case name == "GL_PROGRAM_POINT_SIZE":
+		r.programPointSize = on
 	case name == "GL_DEPTH_TEST":
 		r.depthTest = on
 	default:

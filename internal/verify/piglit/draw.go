@@ -80,6 +80,10 @@ func assemble(mode string, count int) (list []triangle, err error) {
 		list = append(list, triangle{[3]int{a, b, c}, primitive, a, last}, triangle{[3]int{a, c, d}, primitive, a, last})
 	}
 	switch mode {
+	case "GL_POINTS": // of the corners that squares returns
+		for i := range count {
+			quad(i, 4*i, 4*i+1, 4*i+2, 4*i+3, 4*i)
+		}
 	case "GL_TRIANGLES":
 		for i := 0; i+2 < count; i += 3 {
 			list = append(list, triangle{[3]int{i, i + 1, i + 2}, i / 3, i, i + 2})
@@ -126,12 +130,35 @@ func (r *runner) draw(table *vertices, mode string, first, count int, instance u
 			shaded = append(shaded, r.readVertex(lane))
 		}
 	}
+	if mode == "GL_POINTS" {
+		shaded = r.squares(shaded)
+	}
 	for _, t := range triangles {
 		if err := r.rasterize(t, shaded); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// squares returns four corners for each point. A point whose centre is out of view has no area.
+func (r *runner) squares(points []vertex) (corners []vertex) {
+	for _, p := range points {
+		size, w := 1.0, p.position[3]
+		if r.programPointSize {
+			size = max(p.pointSize, 1)
+		}
+		if max(math.Abs(p.position[0]), math.Abs(p.position[1])) > w {
+			size = 0
+		}
+		for _, side := range [4][2]float64{{-1, -1}, {1, -1}, {1, 1}, {-1, 1}} {
+			corner := p
+			corner.position[0] += side[0] * size * w / float64(r.target.width)
+			corner.position[1] += side[1] * size * w / float64(r.target.height)
+			corners = append(corners, corner)
+		}
+	}
+	return corners
 }
 
 // attribute returns one scalar of a vertex's inputs. What the table lacks is taken from (0, 0, 0, 1).
@@ -160,6 +187,8 @@ type vertex struct {
 	outputs []uint32
 	// position is in clip space.
 	position [4]float64
+	// pointSize is in pixels.
+	pointSize float64
 	// distances holds one for each clip plane that is on.
 	distances []float64
 }
@@ -182,6 +211,7 @@ func (r *runner) readVertex(lane int) vertex {
 	for i := range v.position {
 		v.position[i] = read("gl_Position", i)
 	}
+	v.pointSize = read("gl_PointSize", 0)
 	for plane, on := range r.clipping {
 		if !on {
 			continue

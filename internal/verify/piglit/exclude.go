@@ -17,9 +17,9 @@ const (
 	needsLighting   reason = "fixed-function state: lights"
 	needsShadeModel reason = "fixed-function state: the flat shade model"
 	needsClipPlanes reason = "fixed-function state: clip planes on a vertex that the shader does not give"
-	needsDepthMode  reason = "fixed-function state: a depth texture read as alpha or intensity"
+	needsDepthMode  reason = "fixed-function state: a depth texture that shadow1D or shadow2D reads as alpha or intensity"
 	needsLodBias    reason = "a sampler's own bias of the level of detail"
-	needsLines      reason = "points or lines"
+	needsLines      reason = "lines, or a polygon mode"
 	needsQueries    reason = "OpenGL's queries of a uniform's layout"
 	needsObjects    reason = "several shader objects in one stage that cannot be joined"
 )
@@ -30,6 +30,8 @@ var coreState = []string{"GL_ARB_texture_rg", "GL_EXT_provoking_vertex"}
 var (
 	clipOutput = regexp.MustCompile(`\bgl_Clip(Vertex|Distance)\b`)
 	lighting   = regexp.MustCompile(`\bgl_LightSource\b`)
+	// oldShadow matches the lookups that return four channels. Those of GLSL 1.30 return one, whatever the depth mode.
+	oldShadow = regexp.MustCompile(`\bshadow[12]D`)
 )
 
 // exclusion returns why the script cannot be run, or "".
@@ -39,7 +41,7 @@ func (s *script) exclusion() reason {
 		return strings.HasSuffix(c.text, " depth_mode alpha") || strings.HasSuffix(c.text, " depth_mode intensity")
 	}
 	switch {
-	case slices.ContainsFunc(s.extensions, func(e string) bool { return !pre.Knows(e) && !slices.Contains(coreState, e) }):
+	case slices.ContainsFunc(s.extensions, lacks):
 		return needsExtension
 	case s.has("light"), s.has("draw") && slices.ContainsFunc(sources, lighting.MatchString):
 		return needsLighting
@@ -47,11 +49,11 @@ func (s *script) exclusion() reason {
 		return needsShadeModel
 	case s.has("clip plane") && !slices.ContainsFunc(s.objects[tree.Vertex], clipOutput.MatchString):
 		return needsClipPlanes
-	case slices.ContainsFunc(s.commands, depthMode):
+	case slices.ContainsFunc(s.commands, depthMode) && slices.ContainsFunc(sources, oldShadow.MatchString):
 		return needsDepthMode
 	case s.has("texparameter 2D lod_bias"):
 		return needsLodBias
-	case s.has("draw arrays GL_POINTS", "draw arrays GL_LINES", "polygon mode"):
+	case s.has("draw arrays GL_LINES", "polygon mode"):
 		return needsLines
 	case s.has("active uniform"):
 		return needsQueries
@@ -59,6 +61,13 @@ func (s *script) exclusion() reason {
 		return needsObjects
 	}
 	return ""
+}
+
+// lacks reports whether glint is without an extension that a script requires. Some write its name in capitals.
+func lacks(extension string) bool {
+	words := strings.SplitAfterN(extension, "_", 3) // GL, the vendor and the name
+	words[len(words)-1] = strings.ToLower(words[len(words)-1])
+	return !pre.Knows(strings.Join(words, "")) && !slices.Contains(coreState, extension)
 }
 
 // object is what a shader object says about names.

@@ -119,7 +119,7 @@ func (r *runner) textureParameter(args []string) error {
 		t.NearestMin = strings.HasPrefix(value, "nearest")
 		t.Mipmapped = strings.Contains(value, "_mipmap_")
 		t.NearestLevel = strings.HasSuffix(value, "_nearest")
-	case name == "depth_mode" && (value == "luminance" || value == "red"): // they agree in the first channel
+	case name == "depth_mode": // a test that could tell alpha or intensity from the others is excluded
 	default:
 		return errors.New("unknown parameter")
 	}
