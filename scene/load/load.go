@@ -68,7 +68,9 @@ func FS(ctx context.Context, fsys fs.FS, name string, o Options) (*Result, error
 
 // Image loads a PNG, JPEG, GIF, BMP, TIFF, WebP, TGA, DDS, OpenEXR, PFM or Radiance HDR file, or builtin:NAME.
 func Image(ctx context.Context, path string, o Options) (*scene.Image, error) {
-	return onDisk(ctx, o, func(src *source.Source) (*scene.Image, error) { return scenefile.ReadImage(src, path, scenefile.ForMap) })
+	return onDisk(ctx, o, func(src *source.Source) (*scene.Image, error) {
+		return scenefile.ReadImage(src, path, scenefile.ForMap)
+	})
 }
 
 // Shader loads a vertex stage, a fragment stage or both, with the files that they include. An empty path
