@@ -19,7 +19,7 @@ import (
 
 // Check implements debug.Debugger.
 func (r renderer) Check(ctx context.Context, s *scene.Scene, o render.Options) (report *debug.Report, err error) {
-	o.Passes, o.Show = nil, render.Show{}
+	o.Passes, o.Outputs, o.Show = nil, nil, render.Show{}
 	err = r.do(ctx, func(b *backend) error {
 		found := &findings{byPlace: map[findingKey]*finding{}}
 		b.frame.findings = found
@@ -37,6 +37,8 @@ func (r renderer) Check(ctx context.Context, s *scene.Scene, o render.Options) (
 type findings struct {
 	sync.Mutex
 	byPlace map[findingKey]*finding
+	// size is the picture's.
+	size image.Point
 }
 
 type findingKey struct {
@@ -65,20 +67,27 @@ func (all *findings) get(fault *engine.Fault, lane int, rank [3]int) (f *finding
 	return f, first
 }
 
-func (f *finding) mark(pixel int, picture *render.Frame) {
+// pixel returns the picture's pixel, from the top left, that lies over one of the current view, from the bottom left.
+func (f *frame) pixel(inView image.Point) image.Point {
+	size, o := f.findings.size, &f.plan.Options
+	return image.Pt((f.view.X+inView.X)*size.X/o.Width, size.Y-1-(f.view.Y+inView.Y)*size.Y/o.Height)
+}
+
+func (f *finding) mark(pixel int, size image.Point) {
 	if f.Marked == nil {
-		f.Marked = make([]uint64, (picture.Width*picture.Height+63)/64)
+		f.Marked = make([]uint64, (size.X*size.Y+63)/64)
 	}
 	f.Marked[pixel/64] |= 1 << (pixel % 64)
 }
 
 // noteFragments notes the faults of a run, whose lanes hold the current samples from first up to end.
 func (w *worker) noteFragments(faults []*engine.Fault, first, end int) {
-	f := w.frame
+	f, size := w.frame, w.frame.findings.size
 	var pixels, samples [span.Lanes]int
 	for i := first; i < end; i++ {
 		at := w.tile.Rect.Min.Add(image.Pt(int(w.samples.at[i]%raster.TileSide), int(w.samples.at[i]/raster.TileSide)))
-		pixels[i] = (f.out.Height-1-f.view.Y-at.Y/f.view.AA)*f.out.Width + f.view.X + at.X/f.view.AA
+		pixel := f.pixel(at.Div(f.view.AA))
+		pixels[i] = pixel.Y*size.X + pixel.X
 		samples[i] = int(w.samples.id[i])<<16 | (f.view.AA-1-at.Y%f.view.AA)<<8 | at.X%f.view.AA
 	}
 	f.findings.Lock()
@@ -96,10 +105,10 @@ func (w *worker) noteFragments(faults []*engine.Fault, first, end int) {
 		i := slices.MinFunc(reached, func(a, b int) int { return cmp.Or(pixels[a]-pixels[b], samples[a]-samples[b]) })
 		found, isFirst := f.findings.get(fault, int(w.lanes.of[i]), [3]int{pixels[i], samples[i], int(fault.Pos.Column)})
 		if isFirst {
-			found.First = [2]int{pixels[i] % f.out.Width, pixels[i] / f.out.Width}
+			found.First = [2]int{pixels[i] % size.X, pixels[i] / size.X}
 		}
 		for _, i := range reached {
-			found.mark(pixels[i], f.out)
+			found.mark(pixels[i], size)
 		}
 	}
 }
@@ -120,8 +129,8 @@ func (f *frame) noteVertices(d *program.Draw, base, first int, faults []*engine.
 				found.FirstVertex = &vertex
 			}
 			if x, y := clip.X/clip.W, clip.Y/clip.W; clip.W > 0 && max(x, -x, y, -y) < 1 {
-				at := image.Pt(f.view.X+int(float32((x+1)/2*float32(f.view.Width-1))+0.5), f.out.Height-1-f.view.Y-int(float32((y+1)/2*float32(f.view.Height-1))+0.5))
-				found.mark(at.Y*f.out.Width+at.X, f.out)
+				at := f.pixel(image.Pt(int(float32((x+1)/2*float32(f.view.Width-1))+0.5), int(float32((y+1)/2*float32(f.view.Height-1))+0.5)))
+				found.mark(at.Y*f.findings.size.X+at.X, f.findings.size)
 				if isFirst {
 					found.First = [2]int{at.X, at.Y}
 				}

@@ -9,10 +9,14 @@
 package cpuref
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"image"
+	"slices"
 
 	"github.com/glint/glint/cpuref/internal/avx2"
+	"github.com/glint/glint/cpuref/internal/raster"
 	"github.com/glint/glint/cpuref/internal/turns"
 	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/glsl/habit"
@@ -75,62 +79,88 @@ func (r renderer) Render(ctx context.Context, s *scene.Scene, o render.Options) 
 type backend struct {
 	planner plan.Planner
 	frame   frame
-	// behind keeps the memory of the picture behind glass.
-	behind *render.Frame
+	// behind and usual keep the memory of the picture behind glass, and of the one that passes read.
+	behind, usual *render.Frame
+	// traced, if set, draws the objects in place of the rasterizer.
+	traced func(*plan.Plan, *render.Frame) error
 }
 
 func (b *backend) Render(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
-	return b.render(ctx, s, o, true)
+	_, frame, err := b.render(ctx, s, o)
+	return frame, err
 }
 
-// render draws a frame. Unless whole is set, it leaves out the passes that come after the objects.
-func (b *backend) render(ctx context.Context, s *scene.Scene, o render.Options, whole bool) (*render.Frame, error) {
-	defer b.frame.programs.Sweep()
-	frame, err := b.drawObjects(ctx, s, o)
-	if err == nil && whole {
-		err = b.drawAfter(ctx, frame)
-	}
-	warnings, notes := b.frame.programs.Take()
-	if err != nil {
-		return nil, err
-	}
-	frame.Warnings, frame.Notes = warnings, notes
-	return frame, nil
+// RenderOver implements program.Finisher.
+func (r renderer) RenderOver(ctx context.Context, s *scene.Scene, o render.Options, objects func(*plan.Plan, *render.Frame) error) (frame *render.Frame, err error) {
+	err = r.do(ctx, func(b *backend) error {
+		b.traced = objects
+		defer func() { b.traced = nil }()
+		frame, err = b.Render(ctx, s, o)
+		return err
+	})
+	return frame, err
 }
 
-func (b *backend) drawAfter(ctx context.Context, objects *render.Frame) error {
-	around := b.frame.plan.Around
-	if around == nil || around.After == nil {
-		return nil
-	}
-	around.Fill(objects)
-	after, err := b.frame.draw(ctx, around.After)
-	if err == nil {
-		around.Finish(objects, after)
-	}
-	return err
-}
-
-func (b *backend) drawObjects(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
+func (b *backend) render(ctx context.Context, s *scene.Scene, o render.Options) (*plan.Plan, *render.Frame, error) {
+	programs := &b.frame.programs
+	defer programs.Sweep()
+	defer programs.Take()
 	p, err := b.planner.Build(s, o)
-	if err == nil {
-		err = glsl.CheckShow(p)
-	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if p.Around != nil {
-		if err := b.frame.run(ctx, &p.Around.Before, b.frame.drawPasses); err != nil {
-			return nil, err
-		}
+	if err := cmp.Or(glsl.CheckShow(p, o.Show), allocate(p.Targets)); err != nil {
+		return nil, nil, err
 	}
-	if p.Behind != nil && o.Wants(render.PassColor) {
+	programs.Warn(p.Warnings...)
+	frame := p.NewFrame()
+	if b.frame.findings != nil {
+		b.frame.findings.size = image.Pt(frame.Width, frame.Height)
+	}
+	if err := b.drawPasses(ctx, p.Passes, frame.Outputs); err != nil {
+		return nil, nil, err
+	}
+	if _, err := b.drawPicture(ctx, p, frame); err != nil {
+		return nil, nil, err
+	}
+	frame.Warnings, frame.Notes = programs.Take()
+	return p, frame, nil
+}
+
+// drawPicture draws the colour and the data passes of a plan into a frame, which it returns.
+func (b *backend) drawPicture(ctx context.Context, p *plan.Plan, out *render.Frame) (_ *render.Frame, err error) {
+	f := &b.frame
+	if b.traced != nil && !p.Screen {
+		return out, b.traced(p, out)
+	}
+	if p.Behind != nil && out.Color != nil {
 		p.Behind.Plan.Options.Into = b.behind
-		if b.behind, err = b.frame.draw(ctx, &p.Behind.Plan); err != nil {
+		if b.behind, err = b.drawPicture(ctx, &p.Behind.Plan, p.Behind.Plan.NewFrame()); err != nil {
 			return nil, err
 		}
-		p.Behind.Fill(b.behind, len(b.frame.workers))
+		p.Behind.Fill(b.behind, len(f.workers))
 	}
-	b.frame.programs.Warn(p.Warnings...)
-	return b.frame.draw(ctx, p)
+	f.out, f.progress = out, p.NewProgress()
+	defer func() { f.out, f.progress = nil, nil }()
+	if out.Color != nil {
+		err = f.run(ctx, p, func() {
+			f.drawShadowMaps()
+			for region := range p.Regions(p.Options.AA, raster.MaxSide) {
+				f.drawRegion(view{Region: region, color: true}, (*worker).drawColor)
+			}
+		})
+	}
+	switch data := cmp.Or(p.Data, p); {
+	case err != nil || !p.WantsData():
+	case b.traced != nil:
+		data.Options.Passes = slices.DeleteFunc(slices.Clone(data.Options.Passes), func(p render.Pass) bool { return p == render.PassColor })
+		err = b.traced(data, out)
+	default:
+		err = f.run(ctx, data, func() {
+			for region := range data.Regions(1, raster.MaxSide) {
+				f.drawRegion(view{Region: region}, (*worker).drawData)
+			}
+		})
+	}
+	return out, err
 }

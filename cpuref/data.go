@@ -14,6 +14,8 @@ func (w *worker) drawData(tile int) {
 	w.findVisible(&f.opaque, tile, f.plan.Options.Visibility == render.VisibilityPainter)
 	w.findVisible(&f.blended, tile, false)
 
+	w.storeDepths(f.depths, 0)
+
 	corner := (out.Height-1-f.view.Y-rect.Min.Y)*out.Width + f.view.X + rect.Min.X
 	for y := range rect.Dy() {
 		clearRow(out.Depth, corner-y*out.Width, rect.Dx())

@@ -47,6 +47,9 @@ type frame struct {
 	engineDraws []program.Draw
 	// findings is set during a check.
 	findings *findings
+	// writers is set during a trace. depths, if set, gets the window depths of the data passes.
+	writers map[*plan.Texture][]*plan.Pass
+	depths  *plan.Texture
 
 	view            view
 	opaque, blended raster.Bins
@@ -79,34 +82,9 @@ func (f *frame) run(ctx context.Context, p *plan.Plan, work func()) error {
 	if err := f.start(p); err != nil {
 		return err
 	}
-	defer func() { f.ctx, f.out = nil, nil }()
+	defer func() { f.ctx = nil }()
 	work()
 	return cmp.Or(ctx.Err(), context.Cause(f.ctx))
-}
-
-func (f *frame) draw(ctx context.Context, p *plan.Plan) (out *render.Frame, err error) {
-	err = f.run(ctx, p, func() {
-		out = p.NewFrame()
-		f.out, f.progress = out, p.NewProgress()
-		f.drawPasses()
-		f.drawPictures()
-	})
-	return out, err
-}
-
-func (f *frame) drawPictures() {
-	p := f.plan
-	if f.out.Color != nil {
-		f.drawShadowMaps()
-		for region := range p.Regions(p.Options.AA, raster.MaxSide) {
-			f.drawRegion(view{Region: region, color: true}, (*worker).drawColor)
-		}
-	}
-	if p.WantsData() {
-		for region := range p.Regions(1, raster.MaxSide) {
-			f.drawRegion(view{Region: region}, (*worker).drawData)
-		}
-	}
 }
 
 // start runs users' vertex stages in Go, and numbers the primitives.

@@ -51,26 +51,35 @@ func (f *frame) addBatch(shelf *raster.Shelf, b plan.Batch) {
 	if v.shadow != nil && d.Bounded() && plan.Outside(d.Bounds, v.shadow) {
 		return
 	}
-	corners := d.Elements.Primitive.Corners()
 	draw := raster.Draw{
-		Primitive: d.Elements.Primitive, Positions: f.meshes[d.Index].Positions,
-		Indices:        d.Elements.Indices[b.First*corners:][:b.Count*corners],
-		ClipFromObject: f.clipFromObject(d), First: f.firsts[d.Index] + uint32(b.First),
-		Style: raster.Style{Mirrored: d.Mirrored, Cull: v.shadow == nil && !v.keepBacks && f.culls(d), Width: d.Width * float32(v.AA)},
+		Primitive: d.Elements.Primitive, Positions: f.meshes[d.Index].Positions, ClipFromObject: f.clipFromObject(d),
+		Style: raster.Style{Mirrored: d.Mirrored, Width: d.Width * float32(v.AA), SetBack: v.shadow == nil && f.plan.SetsBack(d)},
 	}
-	draw.SetBack = v.shadow == nil && f.plan.SetsBack(d)
-	if own := f.engineDraw(d); own != nil {
-		draw.Clip = own.Clip
+	if v.shadow == nil && !v.keepBacks {
+		draw.Cull, draw.CullFronts = f.culls(d, true), f.culls(d, false)
 	}
 	if d.Material.Mask && v.color {
 		draw.SlopeOffset = f.plan.MaskReach(v.AA)
 	}
-	shelf.Add(&draw)
+	own, corners, each := f.engineDraw(d), d.Elements.Primitive.Corners(), d.Each()
+	for first, end := b.First, b.First+b.Count; first < end; first += len(draw.Indices) / corners { // an instance at a time
+		draw.Indices = d.Elements.Indices[first%each*corners:][:min(end-first, each-first%each)*corners]
+		draw.First = f.firsts[d.Index] + uint32(first)
+		if base := first / each * len(d.Mesh.Positions); own != nil {
+			if draw.Clip = own.Clip[base:]; own.Program.SizesPoints {
+				draw.PointSize = func(vertex uint32) float32 { return own.PointSize(base+int(vertex)) * float32(v.AA) }
+			}
+		}
+		shelf.Add(&draw)
+	}
 }
 
-// culls reports whether the camera's view leaves out a draw's back faces.
-func (f *frame) culls(d *plan.Draw) bool {
-	return d.Material.Cull || f.habits.CullsHidden && f.plan.HidesBacks(d)
+// culls reports whether the camera's view leaves out a draw's back faces, or its front faces.
+func (f *frame) culls(d *plan.Draw, backs bool) bool {
+	if side := f.plan.Culled(d); side != scene.CullNone {
+		return backs == (side == scene.CullBack)
+	}
+	return backs && f.habits.CullsHidden && f.plan.HidesBacks(d)
 }
 
 // binVolumes bins each shadow volume by itself.

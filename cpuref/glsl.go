@@ -1,6 +1,12 @@
 package cpuref
 
 import (
+	"fmt"
+
+	"github.com/glint/glint/internal/picture/passes"
+	"github.com/glint/glint/internal/system/budget"
+	"github.com/glint/glint/scene/geom"
+
 	"image"
 	"iter"
 	"slices"
@@ -52,6 +58,9 @@ func (f *frame) runPrograms(lists ...[]plan.Batch) {
 			continue
 		}
 		p, err := f.programs.Get(v, ps, d, len(f.workers))
+		if err == nil && d.Copies > 0 && own.Bytes(d, p) > 0 {
+			err = budget.Check(fmt.Sprint("the vertices of ", 1+d.Copies, " instances"), own.Bytes(d, p))
+		}
 		if err != nil {
 			f.fail(err)
 			return
@@ -109,6 +118,8 @@ const gridSide = raster.TileSide + 4
 // fragments holds what a fragment stage has made of the current samples.
 type fragments struct {
 	color span.Vec4
+	// others holds the further outputs that are written, in their order.
+	others [passes.MaxOutputs - 1][span.Lanes]geom.Vec4
 	// depth is gl_FragDepth, if that is written.
 	depth     [span.Lanes]float32
 	discarded [span.Lanes]bool
@@ -175,8 +186,11 @@ func (out *fragments) collect(results *program.Results, lanes []uint8, first int
 	for i := first; i < len(lanes); i++ {
 		lane := lanes[i] % engine.Lanes
 		out.discarded[i] = results.Discarded[lane] != 0
-		if c := &results.Color; c[0] != nil && !out.discarded[i] {
+		if c := results.Color; len(c) >= 4 && !out.discarded[i] {
 			out.color.X.V[i], out.color.Y.V[i], out.color.Z.V[i], out.color.W.V[i] = c[0][lane], c[1][lane], c[2][lane], c[3][lane]
+			for k := 4; k < len(c); k += 4 {
+				out.others[k/4-1][i] = geom.V4(c[k][lane], c[k+1][lane], c[k+2][lane], c[k+3][lane])
+			}
 		}
 		if results.Depth != nil {
 			out.depth[i] = results.Depth[lane]
@@ -195,8 +209,9 @@ func (w *worker) runLanes(r *program.Runner, d *program.Draw, origin image.Point
 	}
 	if r.ReadsVertices() {
 		for i, id := range l.Primitive[:l.count] {
-			vertices := d.Elements.Indices[int(id>>1)*corners:]
-			l.Corners[0][i], l.Corners[1][i], l.Corners[2][i] = vertices[0], vertices[min(1, corners-1)], vertices[corners-1]
+			instance, vertices := d.Instance(int(id >> 1))
+			base := uint32(instance * len(d.Attributes.Positions))
+			l.Corners[0][i], l.Corners[1][i], l.Corners[2][i] = base+vertices[0], base+vertices[min(1, corners-1)], base+vertices[corners-1]
 		}
 	}
 	l.Weigher = w

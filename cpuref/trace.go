@@ -21,28 +21,37 @@ import (
 
 // Trace implements debug.Debugger.
 func (r renderer) Trace(ctx context.Context, s *scene.Scene, o render.Options, target debug.Target) (*debug.Trace, error) {
-	o.Passes, o.Show = nil, render.Show{}
+	o.Passes, o.Outputs, o.Show = nil, nil, render.Show{}
 	t := &debug.Trace{Target: target, Traced: -1}
 	err := r.do(ctx, func(b *backend) (err error) {
 		f := &b.frame
-		t.Frame, err = b.render(ctx, s, o, false)
+		var p *plan.Plan
+		p, t.Frame, err = b.render(ctx, s, o)
 		if errors.Is(err, engine.ErrEndless) { // a check ends such loops, and the trace will show why it had to
 			f.findings = &findings{byPlace: map[findingKey]*finding{}}
-			t.Frame, err = b.render(ctx, s, o, false)
+			p, t.Frame, err = b.render(ctx, s, o)
 			defer func() { f.findings = nil }()
 		}
 		if err != nil {
 			return err
 		}
-		f.ctx, f.fail = context.WithCancelCause(ctx)
-		f.out = t.Frame
-		defer func() { f.fail(nil); f.ctx, f.out = nil, nil }()
-		if target.Vertex != nil {
-			err = f.traceVertex(t)
-		} else {
-			err = f.tracePixel(t)
+		if err := aim(p, t); err != nil {
+			return err
 		}
-		return cmp.Or(context.Cause(f.ctx), err)
+		// Later passes may have drawn over what the traced one has read.
+		f.writers = map[*plan.Texture][]*plan.Pass{}
+		defer func() { f.writers = nil }()
+		if err := b.drawPasses(ctx, p.Passes[:t.Step], nil); err != nil {
+			return err
+		}
+		stopped := f.run(ctx, p.Step(t.Step), func() {
+			if f.drawShadowMaps(); target.Vertex != nil {
+				err = f.traceVertex(t)
+			} else {
+				err = f.tracePixel(t)
+			}
+		})
+		return cmp.Or(stopped, err)
 	})
 	if err != nil {
 		return nil, err
@@ -72,7 +81,7 @@ func (f *frame) traceVertex(t *debug.Trace) error {
 		return fmt.Errorf("there is no vertex %d: the scene has %d, which count from 0", *t.Vertex, total)
 	}
 	for i := range f.plan.Draws {
-		if d := &f.plan.Draws[i]; *t.Vertex < bases[i]+len(d.Mesh.Positions) {
+		if d := &f.plan.Draws[i]; *t.Vertex < bases[i]+d.Vertices() {
 			t.Draw, t.Element = i, *t.Vertex-bases[i]
 			f.view = view{Region: f.plan.Whole(), color: true}
 			f.runPrograms()
@@ -84,7 +93,7 @@ func (f *frame) traceVertex(t *debug.Trace) error {
 			if err != nil {
 				return err
 			}
-			return r.Trace(t, 0, f.findings == nil, func() error { return r.Vertices(f.ctx, own, t.Element, 1) })
+			return r.Trace(t, 0, f.findings == nil, f.writers, func() error { return r.Vertices(f.ctx, own, t.Element, 1) })
 		}
 	}
 	return nil
@@ -98,36 +107,43 @@ type touch struct {
 	blended bool
 }
 
-// aim makes the view the one that holds the trace's sample, and returns the opaque and blended batches.
-func (f *frame) aim(t *debug.Trace) (opaque, blended []plan.Batch, err error) {
-	p, o := f.plan, &f.plan.Options
-	if !t.Pixel.In(image.Rect(0, 0, o.Width, o.Height)) {
-		return nil, nil, fmt.Errorf("the pixel %d,%d is outside the picture of %dx%d", t.Pixel.X, t.Pixel.Y, o.Width, o.Height)
+// aim finds the step of the frame and the sample in it that a trace is about. The pixel of a pass that is named is that pass's own.
+func aim(frame *plan.Plan, t *debug.Trace) (err error) {
+	if t.Step, err = frame.FindStep(t.Pass); err != nil || t.Vertex != nil {
+		return err
 	}
-	if t.Sample < 0 || t.Sample >= o.AA*o.AA {
-		return nil, nil, fmt.Errorf("there is no sample %d: at aa %d a pixel has %d, which count from 0", t.Sample, o.AA, o.AA*o.AA)
+	p, picture := frame.Step(t.Step), t.Frame.Color
+	size, faces := image.Pt(p.Options.Width, p.Options.Height), 1
+	if p.Into != nil && !p.Into.Ends {
+		faces = 6
 	}
-	for i, channel := range t.Frame.Color.Pix[t.Frame.Color.PixOffset(t.Pixel.X, t.Pixel.Y):][:4] {
+	whole, what, pixel, aa := image.Pt(size.X, faces*size.Y), "pass", t.Pixel, p.Options.AA
+	if t.Pass == "" || whole == picture.Rect.Max {
+		whole, what = picture.Rect.Max, "picture"
+	}
+	if !pixel.In(image.Rectangle{Max: whole}) {
+		return fmt.Errorf("the pixel %d,%d is outside the %s of %dx%d", pixel.X, pixel.Y, what, whole.X, whole.Y)
+	}
+	if t.Sample < 0 || t.Sample >= aa*aa {
+		return fmt.Errorf("there is no sample %d: at aa %d a pixel has %d, which count from 0", t.Sample, aa, aa*aa)
+	}
+	within := func(to image.Point) image.Point {
+		return image.Pt((2*t.Pixel.X+1)*to.X/(2*whole.X), (2*t.Pixel.Y+1)*to.Y/(2*whole.Y))
+	}
+	shown := within(picture.Rect.Max)
+	for i, channel := range picture.Pix[picture.PixOffset(shown.X, shown.Y):][:4] {
 		t.Color[i] = float32(channel) / 255
 	}
-	t.At = image.Pt(t.Pixel.X*o.AA+t.Sample%o.AA, (o.Height-t.Pixel.Y)*o.AA-1-t.Sample/o.AA)
-	f.view = view{Region: p.RegionOf(t.At, raster.MaxSide), color: true, keepBacks: true}
-	if p.Canvas {
-		if d := p.PassOf(t.Pass); d != nil {
-			return []plan.Batch{d.All()}, nil, nil
-		}
+	if pixel = within(image.Pt(size.X, faces*size.Y)); faces > 1 { // the rows of a face run from the top
+		t.Step, pixel.Y = t.Step+pixel.Y/size.Y, size.Y-1-pixel.Y%size.Y
 	}
-	if t.Pass != "" && (!p.Canvas || !plan.NamesFile(t.Pass, p.Draws[len(p.Draws)-1].Material.Shader.Frag.Name)) {
-		return nil, nil, fmt.Errorf("%s is not the shader of one of a canvas's passes", t.Pass)
-	}
-	return p.Opaque, p.Blended, nil
+	t.At = image.Pt(pixel.X*aa+t.Sample%aa, (size.Y-pixel.Y)*aa-1-t.Sample/aa)
+	return nil
 }
 
 func (f *frame) tracePixel(t *debug.Trace) error {
-	opaque, blended, err := f.aim(t)
-	if err != nil {
-		return err
-	}
+	opaque, blended := f.plan.Opaque, f.plan.Blended
+	f.view = view{Region: f.plan.RegionOf(t.At, raster.MaxSide), color: true, keepBacks: true}
 	f.runPrograms(opaque, blended)
 	f.bin(&f.opaque, opaque)
 	f.bin(&f.blended, blended)
@@ -140,7 +156,11 @@ func (f *frame) tracePixel(t *debug.Trace) error {
 	sample = sample.Sub(w.tile.Rect.Min)
 	at := sample.Y*raster.TileSide + sample.X
 	touches := append(w.touches(&f.opaque, tile, at), w.touches(&f.blended, tile, at)...)
-	judge(touches, f.plan.Options.Visibility == render.VisibilityPainter)
+	if f.plan.Into != nil {
+		w.judgeInOrder(touches, at)
+	} else {
+		judge(touches, f.plan.Options.Visibility == render.VisibilityPainter)
+	}
 	for _, c := range touches {
 		t.Candidates = append(t.Candidates, c.Candidate)
 	}
@@ -170,7 +190,7 @@ func (f *frame) tracePixel(t *debug.Trace) error {
 	if r.Quads() {
 		lane = (w.tile.Rect.Min.Y+sample.Y)&1<<1 | (w.tile.Rect.Min.X+sample.X)&1
 	}
-	return r.Trace(t, lane, f.findings == nil, func() error { w.runFragments(own); return nil })
+	return r.Trace(t, lane, f.findings == nil, f.writers, func() error { w.runFragments(own); return nil })
 }
 
 // single makes a touch the only current sample.
@@ -195,11 +215,11 @@ func (w *worker) touches(bins *raster.Bins, tile, at int) (list []touch) {
 				Object: d.ID, Name: d.Material.Source.Name, Primitive: int(tri.ID>>1 - f.firsts[d.Index]), Depth: z,
 				Back: tri.ID&1 != 0 && d.Elements.Primitive == scene.PrimitiveTriangles,
 			}}
-			corners := d.Elements.Primitive.Corners()
-			for _, vertex := range d.Elements.Indices[c.Primitive*corners:][:corners] {
-				c.Vertices = append(c.Vertices, bases[d.Index]+int(vertex))
+			instance, vertices := d.Instance(c.Primitive)
+			for _, vertex := range vertices {
+				c.Vertices = append(c.Vertices, bases[d.Index]+instance*len(d.Mesh.Positions)+int(vertex))
 			}
-			if c.Back && f.culls(d) {
+			if f.culls(d, c.Back) {
 				c.Verdict = debug.Culled
 			} else if f.tests(d) || d.Material.Traits.Discards {
 				if w.single(&c, tile, at); w.findHoles()[0] {
@@ -211,6 +231,32 @@ func (w *worker) touches(bins *raster.Bins, tile, at int) (list []touch) {
 		}
 	}
 	return list
+}
+
+// judgeInOrder is judge for a pass.
+func (w *worker) judgeInOrder(touches []touch, at int) {
+	pass, depth, tested := w.frame.plan.Into, float32(1), !w.frame.ignoresDepth()
+	if pass.Clear == nil {
+		first, stride := w.corner(pass.Depth, pass.Face)
+		depth = pass.Depth.Levels[0].Depths[first+at/raster.TileSide*stride+at%raster.TileSide]
+	}
+	last := new(touch)
+	for i := range touches {
+		switch c := &touches[i]; {
+		case c.Verdict != "":
+		case tested && !passesTest(pass.DepthTest, c.Depth, depth):
+			c.Verdict = map[bool]debug.Verdict{false: debug.Behind, true: debug.Tied}[c.Depth == depth]
+		default:
+			if c.Verdict = debug.Blended; pass.Blend == scene.BlendOff {
+				last.Verdict = map[bool]debug.Verdict{false: debug.PaintedOver, true: debug.Behind}[c.Depth < last.Depth]
+				last, c.Verdict = c, debug.Won
+			}
+			if pass.WritesDepth {
+				depth = c.Depth
+			}
+		}
+	}
+	slices.SortStableFunc(touches, func(a, b touch) int { return cmp.Compare(a.Depth, b.Depth) })
 }
 
 // judge gives the other touches their verdicts, and sorts all by depth.

@@ -41,7 +41,7 @@ func (f *frame) tests(d *plan.Draw) bool {
 		return m.AlphaTest
 	}
 	// In a blended layer, what is discarded is simply clear.
-	return m.Traits.Discards && !m.Peeled() || m.Traits.WritesDepth && f.engineDraw(d) != nil
+	return m.Traits.Discards && (!m.Peeled() || f.plan.Into != nil) || m.Traits.WritesDepth && f.engineDraw(d) != nil
 }
 
 // propose collects the samples of a triangle that may have holes, to test them a span at a time.

@@ -30,6 +30,8 @@ type Options struct {
 	AA int
 	// Passes lists the pictures to make. Empty is PassColor alone.
 	Passes []Pass
+	// Outputs names those of the scene's own passes to keep in Frame.Outputs, as scene.Texture's Pass does.
+	Outputs []string
 
 	Shading       scene.Shading
 	Specular      Specular

@@ -49,8 +49,19 @@ type Frame struct {
 	Normal []geom.Vec3
 	// ID is the object's scene.Object.ID, or 0.
 	ID []uint32
+	// Outputs holds those that the options name, each as its pass has left it.
+	Outputs map[string]Output
 	// Warnings lists what the renderer drew otherwise than asked, such as a uniform that no shader has.
 	Warnings []string
 	// Notes say how a user's shader is drawn otherwise than its author may expect, such as with its alpha ignored.
 	Notes []string
+}
+
+// Output is what one of a scene's own passes has drawn, row by row from the top left. The faces of a cube lie below each
+// other, in the order +X, -X, +Y, -Y, +Z, -Z.
+type Output struct {
+	Width, Height int
+	// Channels is 4, or 1 for a depth. Values holds so many numbers for each texel.
+	Channels int
+	Values   []float32
 }

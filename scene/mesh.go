@@ -26,6 +26,8 @@ type Mesh struct {
 	UVs, UV2s []geom.Vec2
 	// Colors multiply the material's ambient and diffuse colours, and its opacity.
 	Colors []RGBA
+	// Attributes holds from 1 to 4 more numbers for each vertex, under the name that a user's vertex stage has for them.
+	Attributes map[string]Attribute
 	// Indices lists the vertices of each primitive, counter-clockwise seen from a triangle's front. Nil
 	// takes the vertices in order.
 	Indices []uint32
@@ -112,5 +114,5 @@ func (m *Mesh) Validate() error {
 			return fmt.Errorf("position %d is %v, which is not finite", i, p)
 		}
 	}
-	return nil
+	return checkAttributes(m.Attributes, 4, n, "vertices")
 }

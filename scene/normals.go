@@ -21,5 +21,6 @@ func (m *Mesh) WithNormals(creaseDegrees float32) *Mesh {
 	out.UVs = vertex.WithCopies(m.UVs, r.Copies)
 	out.UV2s = vertex.WithCopies(m.UV2s, r.Copies)
 	out.Colors = vertex.WithCopies(m.Colors, r.Copies)
+	out.Attributes = withCopies(m.Attributes, r.Copies)
 	return &out
 }

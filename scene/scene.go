@@ -32,6 +32,13 @@ type Scene struct {
 	// options ask for more, opaque, and with no sRGB coding of its output or its textures. The scene must then
 	// have no objects.
 	Canvas *Shader
+
+	// Passes are drawn in their order. One that reads itself or a later one gets the frame before, and zeros at first. The
+	// usual picture counts as a pass named scene, in linear light before exposure, which comes just before the first that
+	// reads it, or else last.
+	Passes []Pass
+	// Picture names what is shown, as Texture.Pass does. Empty is scene. It gets exposure, tone mapping and sRGB coding.
+	Picture string
 	// Origin is where this scene's (0, 0, 0) lies in the coordinates of its file. Readers move survey data
 	// near zero, where float32 is fine enough, and record the shift here. Renderers ignore it.
 	Origin [3]float64
@@ -50,6 +57,8 @@ type Object struct {
 	ID uint32
 	// NoShadow keeps the object from casting shadows. It still receives them.
 	NoShadow bool
+	// Instances is nil for one copy.
+	Instances *Instances
 }
 
 // WorldFromObject returns Transform, or the identity if that is zero.

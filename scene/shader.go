@@ -14,8 +14,10 @@ type Shader struct {
 	Uniforms map[string][]float32
 	// Integers holds values that a float32 would round. A name here wins over the same one in Uniforms.
 	Integers map[string][]int64
+	// PassMatrices holds, under the name of a mat4, the pass whose clip-from-world matrix that gets. A cube has six.
+	PassMatrices map[string]string
 	// Textures binds the shader's own samplers. The images are decoded from sRGB unless they are Linear; only a
-	// texture's image, shader, wrapping and filter apply.
+	// texture's image, shader, pass, wrapping and filter apply.
 	Textures map[string]*Texture
 }
 

@@ -90,7 +90,10 @@ type Texture struct {
 	// on a canvas or on a material. Each runs once a frame, before those that read it; one that reads itself,
 	// directly or through others, gets the frame before, and zeros at first. It also sees the uniforms and images of
 	// the canvas, or of the first material that has such a texture, where it has none of the same name.
-	Shader       *Shader
+	Shader *Shader
+	// Pass names an output of one of Scene.Passes, for a Shader's Textures: NAME is the first, NAME.2 the third, and NAME.depth
+	// its depth from 0 to 1. There are also scene, scene.depth and scene.normal. It has mip levels if Filter is trilinear.
+	Pass         string
 	WrapU, WrapV Wrap
 	// Filter is the texture's own filter. A filter in the render options replaces it.
 	Filter Filter

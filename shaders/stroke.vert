@@ -17,6 +17,9 @@ void main() {
 #if POINTS
     runVertex(vPrimitive);
     vPointCoord = vec2(0.5, -0.5) * offset + 0.5;
+#if SIZED_POINTS
+    offset *= max(gl_PointSize, 1.0) / uPointSize;
+#endif
 #else
     runVertex(2 * vPrimitive + 1 - end);
     vec4 other = gl_Position;

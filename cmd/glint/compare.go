@@ -275,8 +275,11 @@ func (c *comparer) show(r *crosscheck.Result, width int) (s status) {
 	if !c.json && (s == differ || s == done && !c.out.Quiet) {
 		c.out.Line("%-4s  %-*s  %s", [...]string{done: "ok", differ: "FAIL"}[s], width, r.Name, r.Figures)
 	}
+	if r.Parting != nil && !c.json {
+		c.out.Line("      %v", r.Parting)
+	}
 	if s == differ && r.Lead != nil {
-		c.showLead(r.Name, r.Lead)
+		c.showLead(r.Name, r.Lead, r.Parting)
 	}
 	if r.Saved != "" {
 		c.out.Note(fmt.Sprintf("saved %s; its first line is the command that reproduces this", r.Saved))

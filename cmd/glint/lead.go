@@ -1,6 +1,9 @@
 package main
 
 import (
+	"github.com/glint/glint/internal/picture/passes"
+	"github.com/glint/glint/internal/verify/compare"
+
 	"fmt"
 	"os"
 	"slices"
@@ -13,7 +16,7 @@ import (
 )
 
 // showLead prints what may explain a failed comparison, and the command that looks into it.
-func (c *comparer) showLead(input string, lead *crosscheck.Lead) {
+func (c *comparer) showLead(input string, lead *crosscheck.Lead, parting *compare.Parting) {
 	say := func(text string) { c.out.Line("      %s", text) }
 	if c.json {
 		say = c.out.Note
@@ -27,8 +30,11 @@ func (c *comparer) showLead(input string, lead *crosscheck.Lead) {
 	if strings.HasPrefix(input, "-") {
 		input = "./" + input
 	}
-	pixel := fmt.Sprintf("%d,%d", lead.Pixel.X, lead.Pixel.Y)
-	command := slices.Concat(commandLine{"glint", "trace", input}, c.typed, commandLine{"--pixel", pixel, "--backend", "gpu,cpu"}).String()
+	target := commandLine{"--pixel", fmt.Sprintf("%d,%d", lead.Pixel.X, lead.Pixel.Y)}
+	if parting != nil && parting.Pass != passes.Scene {
+		target = commandLine{"--pass", parting.Pass, "--pixel", fmt.Sprintf("%d,%d", parting.Worst[0], parting.Worst[1])}
+	}
+	command := slices.Concat(commandLine{"glint", "trace", input}, c.typed, target, commandLine{"--backend", "gpu,cpu"}).String()
 	if driver := os.Getenv("GALLIUM_DRIVER"); driver != "" { // it may have been set for this command alone
 		command = "GALLIUM_DRIVER=" + shellWord(driver) + " " + command
 	}

@@ -66,7 +66,8 @@ hold {name}, {ext} and {parent} of the input, {pass} and {frame}; missing folder
 		outputOption[batch.Template]("file to write, or - for standard output; give one, or one for each pass").
 			WithPlaceholder("OUT").IntoList(&s.Outputs),
 		option.Choice[passfile.Format]("format", "file format, whatever the extension").IntoPointer(&s.Format),
-		option.Choice[render.Pass]("pass", "pictures to make").WithDefault("color").IntoList(&s.Passes).CommaSeparated(),
+		option.Text("pass", "NAME", "pictures to make: color, depth, normal, id, or an output of one of the scene's passes", batch.ParsePass).
+			Offering(render.PassColor.Names()...).WithDefault("color").IntoList(&s.Passes).CommaSeparated(),
 		option.Number[float64]("depth-scale", "write depth times this as a 16-bit PNG; 1000 turns metres into millimetres", option.Between(1e-9, 1e9)).
 			Into(&s.DepthScale),
 		showFlag(&r.show),

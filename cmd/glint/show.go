@@ -1,6 +1,8 @@
 package main
 
 import (
+	"github.com/glint/glint/cmd/glint/internal/batch"
+
 	"context"
 	"errors"
 	"regexp"
@@ -25,8 +27,8 @@ func parseShow(text string) (render.Show, error) {
 	return render.Show{File: parts[1], Line: line, Name: parts[3]}, err
 }
 
-func checkShow(show render.Show, passes []render.Pass) error {
-	if show.Name != "" && len(passes) > 0 && !slices.Contains(passes, render.PassColor) {
+func checkShow(show render.Show, passes []batch.Pass) error {
+	if show.Name != "" && len(passes) > 0 && !slices.Contains(passes, batch.Color) {
 		return errors.New("--show draws in the color pass, which --pass leaves out")
 	}
 	return nil

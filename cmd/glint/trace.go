@@ -62,7 +62,7 @@ part by more than rounding is named, and the exit status is then 1.`,
 	t.addFlags(cmd,
 		option.Text("pixel", "X,Y", "the pixel, counted from 0,0 at the top left", parsePixel).Into(&t.target.Pixel),
 		option.Integer("sample", "which of the pixel's aa×aa samples, row by row from the top left", 0, math.MaxInt32).WithDefault("0").Into(&t.target.Sample),
-		option.Path[string]("pass", "FILE", "trace this shader among a canvas's passes").Into(&t.target.Pass),
+		option.Path[string]("pass", "NAME", "trace this pass, by its name or its shader's file; the pixel is then that pass's own").Into(&t.target.Pass),
 		option.Integer("vertex", "trace a vertex instead; they count from 0, through the objects in turn", 0, math.MaxInt32).IntoPointer(&t.target.Vertex),
 		option.Switch("loops", "show every round of every loop").Into(&t.text.OpenLoops),
 		backendOption("whose values to show, among {values}").Hiding(backend.Auto.String()).Hiding(backend.Ray.String()).

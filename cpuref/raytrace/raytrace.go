@@ -7,6 +7,12 @@
 package raytrace
 
 import (
+	"slices"
+	"sync"
+
+	"github.com/glint/glint/cpuref"
+	"github.com/glint/glint/cpuref/internal/program"
+
 	"context"
 	"errors"
 	"fmt"
@@ -33,8 +39,12 @@ func (f *frame) renderer() render.Renderer {
 	planner.Inspect = f.programs.Traits
 	planner.Layered = func(*plan.Material) bool { return true } // a ray goes on through what is discarded
 	info := render.Info{Backend: "ray", Driver: fmt.Sprintf("raytrace, threads: %d", f.threads)}
+	finisher := sync.OnceValue(func() program.Finisher { return cpuref.New(cpuref.Options{Threads: f.threads}).(program.Finisher) })
 	return turns.New(info, turns.Draw(func(ctx context.Context, s *scene.Scene, o render.Options) (*render.Frame, error) {
 		defer f.programs.Sweep()
+		if err := checkPasses(s); err != nil {
+			return nil, err
+		}
 		p, err := planner.Describe(s, o)
 		if err != nil {
 			return nil, err
@@ -42,8 +52,58 @@ func (f *frame) renderer() render.Renderer {
 		if err := check(p); err != nil {
 			return nil, err
 		}
-		return f.draw(ctx, p, plan.SceneLights(s))
+		if !plan.HasPasses(s) && len(o.Outputs) == 0 {
+			return f.draw(ctx, p, plan.SceneLights(s))
+		}
+		return f.drawUnder(ctx, finisher(), s, p)
 	}))
+}
+
+// drawUnder traces a plan, and has the software rasterizer run the scene's passes over that.
+func (f *frame) drawUnder(ctx context.Context, finisher program.Finisher, s *scene.Scene, p *plan.Plan) (*render.Frame, error) {
+	whole, flat, o := p.Options, *s, p.Options
+	flat.Camera.Aperture, o.RayDepth, o.RayAttenuation, o.Sampling, o.Shadows = 0, nil, 0, render.SamplingGrid, render.ShadowsOff
+	var warnings []string
+	frame, err := finisher.RenderOver(ctx, &flat, o, func(wanted *plan.Plan, out *render.Frame) error {
+		step, w := *p, &wanted.Options
+		step.Background, step.Exposure, step.Options = wanted.Background, wanted.Exposure, whole
+		o := &step.Options
+		o.Passes, o.Float, o.Exposure, o.ToneMap, o.Into = w.Passes, w.Float, w.Exposure, w.ToneMap, new(*out)
+		if err := check(&step); err != nil {
+			return err
+		}
+		traced, err := f.draw(ctx, &step, plan.SceneLights(s))
+		if err == nil {
+			warnings = append(warnings, traced.Warnings...)
+		}
+		return err
+	})
+	for _, w := range warnings {
+		if err == nil && !slices.Contains(frame.Warnings, w) {
+			frame.Warnings = append(frame.Warnings, w)
+		}
+	}
+	return frame, err
+}
+
+// checkPasses refuses all but screen passes over the traced picture.
+func checkPasses(s *scene.Scene) error {
+	switch {
+	case s == nil:
+		return nil
+	case s.Canvas != nil:
+		return errors.New("a canvas has no scene to trace: use --backend cpu or gpu")
+	case plan.HasPasses(&scene.Scene{Objects: s.Objects}):
+		return errors.New("a shader with passes needs a rasterizer: use --backend cpu or gpu")
+	case slices.ContainsFunc(s.Objects, func(o scene.Object) bool { return o.Instances != nil }):
+		return errors.New("instances need a rasterizer: use --backend cpu or gpu")
+	}
+	for _, pass := range s.Passes {
+		if !pass.Screen {
+			return fmt.Errorf("the pass %q draws objects, and the ray tracer runs only those that draw the screen: use --backend cpu or gpu", pass.Name)
+		}
+	}
+	return nil
 }
 
 // check refuses what rays cannot honour.
@@ -52,10 +112,6 @@ func check(p *plan.Plan) error {
 	switch {
 	case o.Show.Name != "":
 		return errors.New("showing a variable needs a rasterizer: use --backend cpu or gpu")
-	case p.Around != nil:
-		return errors.New("a shader with passes needs a rasterizer: use --backend cpu or gpu")
-	case p.Canvas:
-		return errors.New("a canvas has no scene to trace: use --backend cpu or gpu")
 	case o.Float && o.Sampling == render.SamplingAdaptive:
 		return errors.New("adaptive sampling judges clamped colours, and cannot give floats: use --sampling grid or distributed")
 	case o.Visibility == render.VisibilityPainter:

@@ -97,6 +97,9 @@ func (s *Stage) attributes(u *userUnit) (*check.Unit, error) {
 		placed bool
 	)
 	named := map[Attribute]bool{}
+	if err := s.fetchAttributes(u, &a); err != nil {
+		return nil, err
+	}
 	for _, v := range u.usage.Vars {
 		if attribute, known := AttributeNamed(v.Name); known && v.Storage == tree.In && !v.Pos.File.LibraryLike() {
 			named[attribute] = true
@@ -142,13 +145,14 @@ func (s *Stage) attributes(u *userUnit) (*check.Unit, error) {
 			placed = true
 			a.assign(v, "", v.Type, attributeValues[Position])
 		} else {
-			s.program.warn(v.Pos, "a mesh has nothing for the attribute %s, which reads 0: to give it the vertex colours, add -D %[1]s=aColor", v.Name)
+			s.program.warn(v.Pos, "a mesh has nothing for the attribute %s, which reads 0: give it under attributes or instance_attributes, or add -D %[1]s=aColor for the vertex colours", v.Name)
 		}
 	}
-	if size := s.Var(tree.Out, "gl_PointSize"); size != nil && s.program.Primitive.Corners() == 1 {
-		s.program.warn(size.Pos, "gl_PointSize has no effect: give the size with --point-size")
+	if size := s.Var(tree.Out, "gl_PointSize"); u.usage.Written[size] && s.program.Primitive.Corners() == 1 {
+		a.lines = append(a.lines, "gl_PointSize = uPointSize;")
+		s.program.SizesPoints, s.switches.values["SIZED_POINTS"] = true, "1"
 	}
-	return s.addAdapter(`#include "vertex.glsl"`, &a)
+	return s.addAdapter("#include \"vertex.glsl\"\n#include \"values.glsl\"", &a)
 }
 
 // instanceMatrix returns the value of an attribute that places an instance. Each object is the only one, so that is its
@@ -197,26 +201,13 @@ func (s *Stage) aroundFragment(u *userUnit) ([]*check.Unit, error) {
 	}
 	if depth := s.Var(tree.Out, "gl_FragDepth"); u.usage.Written[depth] {
 		before.assign(depth, "", depth.Type, "gl_FragCoord.z")
-		s.switches.values["USER_DEPTH"] = fmt.Sprint(!s.program.Canvas)
-		if s.program.Canvas {
+		s.switches.values["USER_DEPTH"] = fmt.Sprint(!s.program.Flat)
+		if s.program.WritesDepth = !s.program.Flat; s.program.Flat {
 			depth.Storage = tree.Global
 		}
 	}
 	s.Color = &tree.Var{Name: "color", Type: types.Named("vec4"), Storage: tree.Global, Pos: token.Pos{File: library()["user.frag"]}}
-	value := "0.0, 0.0, 0.0, 1.0"
-	if s.Output = s.takeOutputs(u); s.Output == nil {
-		s.program.warn(u.Main.Pos, "the shader writes no colour, so it draws black")
-	} else {
-		t, part := s.Output.Type, ""
-		if t.Kind == types.Array {
-			t, part = t.Element, "[0]"
-		}
-		s.Output.Cleared = true
-		if t.Size == 4 { // an alpha that is never written is 1
-			before.assign(s.Output, part+".a", types.Scalar(t.Kind), "1")
-		}
-		value = after.name(s.Output) + part + [...]string{", 0.0, 0.0, 1.0", ", 0.0, 1.0", ", 1.0", ""}[t.Size-1]
-	}
+	value, header := s.collectOutputs(u, &before, &after)
 	if s.dropsAlpha(u) {
 		value = "vec4(" + value + ").rgb, 1.0"
 	}
@@ -230,7 +221,7 @@ func (s *Stage) aroundFragment(u *userUnit) ([]*check.Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	last, err := s.addAdapter("", &after)
+	last, err := s.addAdapter(header, &after)
 	return []*check.Unit{first, u.Unit, last}, err
 }
 
@@ -259,22 +250,6 @@ func (s *Stage) adaptVaryings(u *userUnit, before *adapter) {
 			before.assign(v, part, t, value)
 		}
 	}
-}
-
-// takeOutputs makes the user's outputs plain variables, and returns the one that is the colour: that of
-// location 0, or else the first.
-func (s *Stage) takeOutputs(u *userUnit) (color *tree.Var) {
-	rank := func(v *tree.Var) int { return map[int]int{0: 2, -1: 1}[v.Location] }
-	for _, v := range s.Globals {
-		if v.Storage != tree.Out || v.Name == "gl_FragDepth" {
-			continue
-		}
-		v.Storage = tree.Global
-		if u.usage.Written[v] && (color == nil || rank(v) > rank(color)) {
-			color = v
-		}
-	}
-	return color
 }
 
 // TracedColor is the input through which a ray tracer gives a stage its builtinColor(). An alpha of 0 discards.

@@ -12,7 +12,7 @@ import (
 func (s *Stage) dropsAlpha(u *userUnit) bool {
 	p, name := s.program, displayName(s.program.Frag)
 	varies := s.Output != nil && s.Output.Type.Size == 4 && newFlow(s).mayNotBe1(s.Output, 3)
-	if p.Canvas { // the alpha of its passes is theirs to keep
+	if p.Canvas || p.InPass { // a pass keeps its alpha
 		if varies && p.Shown {
 			p.Notes = append(p.Notes, name+" writes an alpha, which a canvas ignores: the picture is opaque")
 		}

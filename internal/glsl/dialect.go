@@ -33,6 +33,11 @@ func (s *Stage) addUser(glsl *scene.GLSL) (*userUnit, error) {
 	if err != nil {
 		u, err = s.guessUser(glsl, source, err)
 	}
+	if err != nil && source != nil {
+		if other := otherStage(source); other != nil {
+			return nil, other
+		}
+	}
 	if err == nil || source == nil || !beyond330(source) {
 		return u, err
 	}
@@ -42,6 +47,22 @@ func (s *Stage) addUser(glsl *scene.GLSL) (*userUnit, error) {
 	}
 	main := &tree.Func{Name: rawMain, Result: types.Named("void"), External: true}
 	return &userUnit{Unit: &check.Unit{Main: main}, usage: tree.UsageOf(nil)}, nil
+}
+
+// otherStages holds words that only the stages have which glint does not offer.
+var otherStages = map[string]string{
+	"EmitVertex": "geometry", "max_vertices": "geometry", "gl_TessLevelOuter": "tessellation", "gl_TessCoord": "tessellation",
+	"local_size_x": "compute", "gl_GlobalInvocationID": "compute",
+}
+
+// otherStage returns the error for the source of such a stage, or nil.
+func otherStage(source *pre.Output) error {
+	for _, t := range source.Tokens {
+		if stage := otherStages[t.Text]; stage != "" {
+			return token.Errorf(t.Pos, "%s belongs to a %s shader, and glint offers only vertex and fragment stages", t.Text, stage)
+		}
+	}
+	return nil
 }
 
 // beyond330 reports whether a source says that it needs more than the front end has.

@@ -26,15 +26,15 @@ type Driver struct {
 	SnapBits int
 }
 
-// PullWidth is the longest row of the textures that a program which pulls its vertices reads.
-const PullWidth = 8192
-
 // centroidVaryings leaves out those whose derivatives choose mip levels, which centroid would spoil.
 var centroidVaryings = []string{"vNormal", "vTangent", "vColor", "vAmbientLight", "vFrontLight", "vBackLight", "vWeights"}
 
 func (p *Program) forDriver() (err error) {
 	if p.Driver.Instanced {
 		err = p.instance()
+	}
+	if err == nil && p.Vert != nil {
+		err = p.countInstances()
 	}
 	if err == nil && p.Kind <= Data && p.Probe.Stage != tree.Vertex {
 		err = p.pull()
@@ -102,6 +102,30 @@ func (p *Program) instance() error {
 	return err
 }
 
+// replace makes the stage read a new global in place of a built-in int, and reports whether it reads that at all.
+func (s *Stage) replace(builtin, name string) (v *tree.Var, read bool) {
+	v = s.global(name, types.Scalar(types.Int), tree.Global)
+	for _, f := range append(tree.UsageOf(s.Main.Body).Funcs, s.Main) {
+		f.Body.Walk(func(*tree.Stmt) {}, func(e *tree.Expr) {
+			if e.Op == tree.Variable && e.Var.Builtin && e.Var.Name == builtin {
+				e.Var, read = v, true
+			}
+		})
+	}
+	return v, read
+}
+
+// countInstances makes gl_InstanceID count from Pass.FirstInstance.
+func (p *Program) countInstances() error {
+	instanceID, read := p.Vertex.replace("gl_InstanceID", "instanceID")
+	if !read {
+		return nil
+	}
+	body, err := p.Vertex.mainOf("first.vert", instanceID)
+	p.Vertex.Main.Body.Body = slices.Concat(body, p.Vertex.Main.Body.Body)
+	return err
+}
+
 // pull makes a program that needs to see whole primitives read its vertices itself.
 func (p *Program) pull() error {
 	needsPrimitive := p.Fragment.Raw != nil && p.corners()
@@ -135,14 +159,7 @@ func (p *Program) pull() error {
 			v.Storage, v.ReadOnly, v.Zeroed = tree.Global, false, true // or Mesa warns that a user reads them unset
 		}
 	}
-	vertexID := s.global("vertexID", types.Scalar(types.Int), tree.Global)
-	for _, f := range append(tree.UsageOf(s.Main.Body).Funcs, s.Main) {
-		f.Body.Walk(func(*tree.Stmt) {}, func(e *tree.Expr) {
-			if e.Op == tree.Variable && e.Var.Builtin && e.Var.Name == "gl_VertexID" {
-				e.Var = vertexID
-			}
-		})
-	}
+	vertexID, _ := s.replace("gl_VertexID", "vertexID")
 	stage := s.Main.Body.Body
 	body, err := s.mainOf(file, vertexID)
 	s.Main.Body.Body = body

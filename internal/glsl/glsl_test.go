@@ -30,6 +30,11 @@ func variants() []Variant {
 		{Features: plan.Features{Stroke: true}, Primitive: scene.PrimitiveLines},
 		{Features: plan.Features{Stroke: true}, Primitive: scene.PrimitivePoints},
 	}
+	all = append(all, Variant{
+		Features: plan.Features{Stroke: true}, Primitive: scene.PrimitivePoints, InPass: true, Outputs: 3, PerVertex: `"size" 1`, PerInstance: `"place" 16`,
+		Vert: &scene.GLSL{Code: "attribute float size; attribute mat4 place; void main() { gl_Position = place[3]; gl_PointSize = size; }"},
+		Frag: &scene.GLSL{Code: "void main() { gl_FragData[0] = gl_FragData[2] = gl_PointCoord.xyxy; }"},
+	})
 	for kind := range Kind(len(files)) {
 		all = append(all, Variant{Kind: kind, AA: 2})
 	}

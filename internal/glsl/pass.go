@@ -36,6 +36,8 @@ type Pass struct {
 	ProbeCall int
 	// These are for guarded stages, as guardSource describes.
 	MostWork, MostRounds, Ask int
+	// FirstInstance is the one that a driver's draw starts at.
+	FirstInstance int
 }
 
 var nameSeed = maphash.MakeSeed()
@@ -46,7 +48,7 @@ func (ps *Pass) Variant(d *plan.Draw) Variant {
 	m, pl := d.Material, ps.Plan
 	v := Variant{
 		Kind: ps.Kind, Features: m.Features, Primitive: d.Elements.Primitive, VertexColors: len(d.Mesh.Colors) > 0 || m.UserVertex(),
-		Peel: ps.Peel, Canvas: pl.Canvas, Probe: ps.Probe, Driver: ps.Driver, Habits: ps.Habits,
+		Peel: ps.Peel, Canvas: pl.Canvas || pl.Screen && pl.Into != nil, Flat: pl.Canvas, Probe: ps.Probe, Driver: ps.Driver, Habits: ps.Habits,
 		Orthographic: pl.Camera.Projection == scene.ProjectionOrthographic,
 		Affine:       pl.Options.Interpolation == render.InterpolationAffine && ps.ShadowView == nil,
 	}
@@ -56,6 +58,17 @@ func (ps *Pass) Variant(d *plan.Draw) Variant {
 		v.Kind = Mask
 	case m.UserFragment():
 		v.Kind = Surface // only running it tells what it discards
+	case pl.Into != nil && len(pl.Into.Outputs) == 0:
+		v.Kind = Depth
+	}
+	if v.InPass = pl.Into != nil && v.Kind == Surface; v.InPass {
+		v.Outputs = len(pl.Into.Outputs)
+	}
+	if m.PerVertex != nil {
+		v.PerVertex = m.PerVertex.Layout
+	}
+	if m.PerInstance != nil {
+		v.PerInstance = m.PerInstance.Layout
 	}
 	if m.Shader != nil {
 		v.Vert = m.Shader.Vert
@@ -67,6 +80,9 @@ func (ps *Pass) Variant(d *plan.Draw) Variant {
 		}
 		for name, values := range m.Shader.Integers {
 			v.Given += maphash.Comparable(nameSeed, given{name, len(values)})
+		}
+		for name, pass := range m.Shader.PassMatrices {
+			v.Given += maphash.Comparable(nameSeed, [2]string{name, pass})
 		}
 	}
 	switch {
@@ -92,9 +108,9 @@ func (ps *Pass) Variant(d *plan.Draw) Variant {
 	if v.Kind == Surface || v.Kind == Mask {
 		ps.SetOutput(&v)
 	}
-	if v.Kind == Surface && d.Index >= len(pl.Passes) {
+	if v.Kind == Surface {
 		v.Show = pl.Options.Show
-		v.Shown, v.Coded = v.Canvas, v.Frag != nil && pl.Options.Gamma != render.GammaNone
+		v.Shown, v.Coded = v.Canvas && !v.InPass, v.Frag != nil && pl.Options.Gamma != render.GammaNone
 	}
 	return v
 }

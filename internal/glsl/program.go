@@ -59,6 +59,12 @@ type Program struct {
 	Pulled int
 	// Loops holds the places of the loops that are guarded, which count from 1.
 	Loops []token.Pos
+	// Attributes says of each of the user's own whether the vertex stage reads it.
+	Attributes map[string]bool
+	// SizesPoints says that the vertex stage sets gl_PointSize, and WritesDepth that the fragment stage sets gl_FragDepth.
+	SizesPoints, WritesDepth bool
+	// Unwritten has the bit of each location that the fragment stage leaves alone.
+	Unwritten uint8
 
 	made map[string]*token.File
 }
@@ -114,7 +120,7 @@ func libraryVarying(v *tree.Var) bool {
 
 // Link builds the variant's program.
 func (v Variant) Link() (p *Program, err error) {
-	p = &Program{Variant: v, made: map[string]*token.File{"maps.glsl": generated("maps.glsl", v.maps())}}
+	p = &Program{Variant: v, Unwritten: 0xfe, made: map[string]*token.File{"maps.glsl": generated("maps.glsl", v.maps())}}
 	if p.Profile = new(host.Profile); v.Vert != nil || v.Frag != nil {
 		if p.Profile, err = p.tellHost(); err != nil {
 			return nil, err
@@ -258,6 +264,7 @@ func (p *Program) fragmentStage() (*Stage, error) {
 	}
 	s.switches.values["OUTPUT"] = output
 	if s.Raw != nil {
+		p.Unwritten = 0
 		return s.finish([]*check.Unit{user.Unit}, nil, after...)
 	}
 	units, err := s.aroundFragment(user)

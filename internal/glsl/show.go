@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/glint/glint/render"
+
 	"github.com/glint/glint/internal/glsl/token"
 	"github.com/glint/glint/internal/glsl/tree"
 	"github.com/glint/glint/internal/glsl/types"
@@ -136,18 +138,20 @@ func (w *shower) statements(list []*tree.Stmt, outer map[string]*tree.Var, owner
 	return out
 }
 
-// CheckShow returns an error if a plan's options name a variable that none of its programs has.
-func CheckShow(p *plan.Plan) error {
-	show := p.Options.Show
+// CheckShow returns an error if none of a frame's programs has the variable that is to be shown.
+func CheckShow(p *plan.Plan, show render.Show) error {
 	if show.Name == "" {
 		return nil
 	}
-	ps, tried := &Pass{Plan: p, Shadows: len(p.ShadowViews)+len(p.Volumes) > 0}, map[Variant]bool{}
-	for i := range p.Draws {
-		if v := ps.Variant(&p.Draws[i]); !tried[v] && v.Show == show {
-			tried[v] = true
-			if linked, err := v.Link(); err != nil || linked.Shows {
-				return err
+	tried := map[Variant]bool{}
+	for p := range p.All {
+		ps := &Pass{Plan: p, Shadows: len(p.ShadowViews)+len(p.Volumes) > 0}
+		for i := range p.Draws {
+			if v := ps.Variant(&p.Draws[i]); !tried[v] && v.Show.Name != "" {
+				tried[v] = true
+				if linked, err := v.Link(); err != nil || linked.Shows {
+					return err
+				}
 			}
 		}
 	}

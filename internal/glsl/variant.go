@@ -60,8 +60,13 @@ type Variant struct {
 	// Given is a hash of the names that a user sets, each with its count of numbers. Materials that set different
 	// ones must not see each other's values, and so do not share a program.
 	Given uint64
-	// Canvas says that Frag is shown as it writes, and Traced that a ray tracer gives it builtinColor().
+	// Canvas says that Frag is drawn over the screen, and Traced that a ray tracer gives it builtinColor().
 	Canvas, Traced bool
+	// InPass says that the fragment stage's outputs go, as they are, to so many Outputs. Flat says that there is no depth to write.
+	InPass, Flat bool
+	Outputs      int
+	// PerVertex and PerInstance are the layouts of the user's own attributes, as in plan.Values.
+	PerVertex, PerInstance string
 	// Shown says that a canvas is no pass of another, and Coded that the picture gets sRGB coding. They only decide notes.
 	Shown, Coded bool
 	// Show, if set, names the variable to draw in place of the colour.
@@ -135,7 +140,8 @@ func (v *Variant) switches() map[string]string {
 	flag("VERTEX_COLORS", v.VertexColors)
 	flag("CANVAS", v.Canvas)
 	flag("SHAPE_ONLY", v.Kind != Surface)
-	flag("USER_DEPTH", false) // until the user's stage has been read
+	flag("USER_DEPTH", false) // until the user's stages have been read
+	bit("SIZED_POINTS", false)
 	flag("PEEL", v.Peel && v.Frag == nil && v.Kind == Surface)
 	flag("FLOATS", v.Floats)
 	flag("POSITIONAL_LIGHTS", v.Lighting.Positional)
@@ -169,7 +175,7 @@ func (v *Variant) switches() map[string]string {
 	}
 	number("MAX_SHADOW_MAPS", plan.MaxShadowMaps)
 	number("AA", v.AA)
-	number("PULL_WIDTH", PullWidth)
+	number("PULL_WIDTH", plan.ValuesWidth)
 	number("SNAP_BITS", v.Driver.SnapBits)
 	decimal("PEEL_GAP", plan.PeelGap)
 	decimal("MAX_BOX_SIDE", plan.MaxBoxSide)

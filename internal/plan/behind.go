@@ -22,9 +22,6 @@ type Behind struct {
 	Levels int
 }
 
-// IsBehind reports whether the plan is that of the picture behind glass.
-func (p *Plan) IsBehind() bool { return p.behind != nil }
-
 // Wanted returns the pixels that must be drawn.
 func (p *Plan) Wanted() image.Rectangle {
 	if p.behind != nil {
@@ -87,7 +84,7 @@ func (p *Planner) planBehind() {
 	}
 	opaque, blended := b.Plan.Opaque[:0], b.Plan.Blended[:0]
 	b.Plan, plan.Behind = *plan, b
-	b.Plan.behind = b
+	b.Plan.behind, b.Plan.FloatsOnly = b, true
 	unseen := func(batch Batch) bool {
 		d := batch.Draw
 		return d.Material.Glass || d.Bounded() && !plan.project(d.Bounds).Overlaps(b.Seen)

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -131,8 +132,9 @@ func (p *Planner) fitPlanes(c *scene.Camera, viewFromWorld geom.Mat4) {
 		cosCorner = 0
 	}
 	near, far := float32(math.MaxFloat32), float32(0)
-	for i := range p.plan.Draws {
-		box := p.plan.Draws[i].Bounds
+	draws := cmp.Or(p.objects, &p.plan).Draws // so that passes with one camera have one range of depths
+	for i := range draws {
+		box := draws[i].Bounds
 		if p.framing.leftOut != "" {
 			box = p.framing.bounds // strays would spread the depth buffer thin
 		}
@@ -143,6 +145,9 @@ func (p *Planner) fitPlanes(c *scene.Camera, viewFromWorld geom.Mat4) {
 	}
 	if far == 0 {
 		near, far = 1, 1
+	}
+	if slices.ContainsFunc(draws, func(d Draw) bool { return d.unbounded }) {
+		near, far = 0, 20*max(far, c.Eye.Sub(c.Target).Len())
 	}
 	if c.Far == 0 {
 		c.Far = max(far*1.05, c.Near*1.1)
@@ -192,6 +197,9 @@ func (p *Plan) ClipPull(d *Draw) float32 {
 
 // ClipFromObject returns the camera's matrix for a draw.
 func (p *Plan) ClipFromObject(d *Draw) geom.Mat4 {
+	if p.Screen {
+		return geom.Identity()
+	}
 	m := p.Camera.ClipFromWorld.Mul(d.WorldFromObject)
 	m[14] += p.ClipPull(d)
 	return m

@@ -34,6 +34,9 @@ func (p *Plan) NewFrame() *render.Frame {
 		Normal: resize(f.Normal, n, o.Wants(render.PassNormal)),
 		ID:     resize(f.ID, n, o.Wants(render.PassID)),
 	}
+	if len(o.Outputs) > 0 && p.list != nil {
+		f.Outputs = map[string]render.Output{}
+	}
 	return f
 }
 

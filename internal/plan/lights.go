@@ -89,7 +89,7 @@ func (p *Planner) planLights(s *scene.Scene) error {
 	alpha := min(max(back.W, 0), 1)
 	plan.Background = back.XYZ().Scale(alpha).Vec4(alpha)
 
-	worldFromView, _ := plan.Camera.ViewFromWorld.Inverse()
+	worldFromView, _ := p.eye().ViewFromWorld.Inverse()
 	lights := SceneLights(s)
 	for i := range lights {
 		worldFromLight := geom.Identity()

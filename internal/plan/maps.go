@@ -81,6 +81,8 @@ type Sampler struct {
 	Mipmapped bool
 	// NearestMin and NearestMag read one texel in place of four, above and at level of detail 0.
 	NearestMin, NearestMag bool
+	// Compares gives 1 for each texel that is at least a depth, and else 0, for a shadow sampler.
+	Compares bool
 }
 
 // Map is a texture with all that is needed to read it.
@@ -116,7 +118,7 @@ func (p *Planner) newMap(t *scene.Texture, c content, covers bool) (Map, error) 
 	if t.Transform == (scene.UVTransform{}) {
 		m.U, m.V = geom.V3(1, 0, 0), geom.V3(0, 1, 0)
 	}
-	if t.Shader != nil {
+	if isDrawn(t) {
 		return m, errors.New("only a shader's own sampler can read a texture that a shader draws")
 	}
 	if err := t.Image.Validate(); err != nil {

@@ -31,9 +31,14 @@ type Material struct {
 	// Shader is nil unless the user replaces a stage. UserMaps holds its textures, sorted by name.
 	Shader   *scene.Shader
 	UserMaps []UserMap
+	// PerVertex and PerInstance hold the user's own attributes, or are nil.
+	PerVertex, PerInstance *Values
+	// Instanced says that its draws have instances.
+	Instanced bool
+	list      *passList
 	// Traits describes the user's fragment stage.
 	Traits Traits
-	// ownsColor marks masks and outlines, which follow a user's vertex stage but not their fragment stage.
+	// ownsColor marks masks, outlines and plain depth, which follow a user's vertex stage but not their fragment stage.
 	ownsColor bool
 	// layered says that the user's fragment stage must be drawn in blended layers.
 	layered bool
@@ -107,6 +112,9 @@ type UserMap struct {
 	Map
 	// Implied says that nobody has given it by name, so that it is no mistake if it is not read.
 	Implied bool
+	// Output names what Pass has started to draw, and LastFrame says that it did so in the frame before.
+	Output, Pass string
+	LastFrame    bool
 }
 
 // role is what a draw shows of its object.
@@ -124,7 +132,8 @@ type materialKey struct {
 	source *scene.Material
 	role   role
 	// What the material needs to know about the mesh.
-	translucent, tangents bool
+	translucent, tangents, instanced bool
+	perVertex, perInstance           *Values
 }
 
 var inkMaterial = &scene.Material{Diffuse: scene.Gray(0.004)}
@@ -142,10 +151,12 @@ func (p *Planner) material(key materialKey) (*Material, error) {
 	if key.role == ink {
 		src = inkMaterial
 	}
-	*m = Material{Source: src, UserMaps: m.UserMaps[:0], Shader: key.source.Shader}
+	*m = Material{Source: src, UserMaps: m.UserMaps[:0], Shader: p.shaderOf(key.source), PerVertex: key.perVertex, PerInstance: key.perInstance, Instanced: key.instanced, list: p.list}
 	m.resolveMode(key.role, &p.plan.Options)
 	m.resolveValues()
 	m.resolveFinish()
+	into := p.plan.Into
+	m.Glass = m.Glass && into == nil                                                                // a pass has no picture behind it
 	if key.role == unlitStroke && cmp.Or(p.plan.Options.Shading, src.Shading) == scene.ShadingPBR { // as glTF asks
 		m.Emits = m.Emission != geom.Vec3{}
 	}
@@ -157,7 +168,7 @@ func (p *Planner) material(key materialKey) (*Material, error) {
 	if m.Shading == scene.ShadingPBR && p.studio {
 		m.Ambient = geom.Vec3{} // the studio's environment takes the place of its ambient light
 	}
-	if m.UserFragment() && !p.plan.Canvas {
+	if m.UserFragment() && !p.plan.Canvas && (!p.plan.Screen || into == nil) {
 		m.AsksBlend = m.Blend || src.Alpha == scene.AlphaBlend
 		m.Traits = Traits{Translucent: true, Discards: true}
 		if p.Inspect != nil && m.Shader.Frag != nil {
@@ -166,6 +177,7 @@ func (p *Planner) material(key materialKey) (*Material, error) {
 		}
 		// Under the painter's algorithm, users' surfaces still have a depth test.
 		m.layered = m.Traits.Translucent || p.plan.Options.Visibility == render.VisibilityPainter || p.Layered != nil && p.Layered(m)
+		m.ownsColor = into != nil && p.entry.onlyShapes() && !m.Traits.Discards && !m.Traits.WritesDepth
 	}
 	return m, nil
 }
@@ -234,9 +246,8 @@ func (p *Planner) resolveMaps(m *Material) (err error) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(m.Shader.Textures)) {
 		if t := m.Shader.Textures[name]; isDrawn(t) {
-			// planCanvas adds those of a canvas.
-			if a := p.plan.Around; a != nil && a.targets[t.Shader] != nil {
-				m.UserMaps = append(m.UserMaps, drawnMap(name, t, a.targets[t.Shader]))
+			if drawn, known := p.drawnMap(name, t); known {
+				m.UserMaps = append(m.UserMaps, drawn)
 			}
 			continue
 		}

@@ -23,6 +23,7 @@ type Mesh struct {
 	convex   bool
 	solid    bool
 	topology *topology
+	values   *Values
 	// wireframe holds lines once wires has filled it.
 	wireframe Elements
 	// framed is set once withTangents has made it.
@@ -66,7 +67,7 @@ func newMesh(src *scene.Mesh) (*Mesh, error) {
 	m.BoxScale = geom.V3(inverse(size.X), inverse(size.Y), inverse(size.Z))
 	m.translucent = slices.ContainsFunc(m.Colors, func(c scene.RGBA) bool { return c.A < 1 })
 	m.convex = m.Primitive == scene.PrimitiveTriangles && m.Len() <= 32 && len(m.Positions) <= 96 && m.isConvex()
-	m.solid = m.isSolid()
+	m.solid, m.values = m.isSolid(), new(Values).set(m.Attributes, len(m.Positions))
 	return m, nil
 }
 

@@ -13,9 +13,9 @@ func (p *Planner) order() {
 	plan := &p.plan
 	for i := range plan.Draws {
 		switch d := &plan.Draws[i]; {
-		case len(d.Elements.Indices) == 0 || i < len(plan.Passes):
-		case d.Bounded() && Outside(d.Bounds, &plan.Camera.ClipFromWorld):
-		case d.Material.Peeled():
+		case len(d.Elements.Indices) == 0:
+		case !plan.Screen && d.Bounded() && Outside(d.Bounds, &plan.Camera.ClipFromWorld):
+		case d.Material.Peeled() && plan.Into == nil:
 			plan.Blended = append(plan.Blended, d.All())
 		default:
 			plan.Opaque = append(plan.Opaque, d.All())

@@ -43,12 +43,22 @@ type Plan struct {
 	// BackToBack says that some faces lie back to back, so that those which face the eye must be helped to win.
 	BackToBack bool
 
-	// Canvas says that the one draw is a quad over the picture. Passes lists what is drawn before it.
-	Canvas bool
-	Passes []Pass
-	// Around is nil unless materials name passes. In its plans, Objects is the plan that it belongs to.
-	Around  *Around
+	// Screen says that the one draw is a quad over the target, and Canvas that it is shown as its shader writes it.
+	Screen, Canvas bool
+	// Passes lists what is drawn before the picture, and Targets all the textures that they draw or read.
+	Passes  []*Pass
+	Targets []*Texture
+	// Into is the pass that draws this plan in order. It is nil for one that is drawn as a picture.
+	Into *Pass
+	// FloatsOnly says that nobody wants the bytes of its picture.
+	FloatsOnly bool
+	// Data, if set, gives the depth, normal and id passes in place of this plan.
+	Data *Plan
+	// Objects is set in a canvas that is drawn around some objects, whose camera and lights its host would give it.
 	Objects *Plan
+	// SharesValues says that the frame has several passes, of which one is enough to take a user's value.
+	SharesValues bool
+	list         *passList
 
 	// Casters is what shadow maps show, and ShadowViews the clipFromWorld of each map.
 	Casters     []Batch
@@ -81,6 +91,10 @@ type Draw struct {
 	Width float32
 	// Casts says that the object has not been excused from casting shadows.
 	Casts bool
+	// Copies counts the instances after the first. The draw's primitives and vertices are numbered through all of them.
+	Copies int
+	// unbounded says that the object has instances, which may lie anywhere.
+	unbounded bool
 }
 
 // VertexBases numbers the vertices of all objects in turn. It returns each draw's first, and then their count.
@@ -91,7 +105,7 @@ func (p *Plan) VertexBases() []int {
 		if i > 0 && d.ID == p.Draws[i-1].ID && d.Mesh == p.Draws[i-1].Mesh && d.Elements != p.Draws[i-1].Elements {
 			next = bases[i-1] // an object's outline or mask
 		}
-		bases[i], next = next, next+len(d.Mesh.Positions)
+		bases[i], next = next, next+d.Vertices()
 	}
 	bases[len(p.Draws)] = next
 	return bases
@@ -105,7 +119,7 @@ type Batch struct {
 
 // All returns the batch of all the draw's primitives.
 func (d *Draw) All() Batch {
-	return Batch{Draw: d, Count: len(d.Elements.Indices) / d.Elements.Primitive.Corners()}
+	return Batch{Draw: d, Count: d.Each() * (1 + d.Copies)}
 }
 
 // Elements is a list of primitives over a mesh's vertices.

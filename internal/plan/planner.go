@@ -27,24 +27,56 @@ type Planner struct {
 	// Layered, if set, tells the users' fragment stages that a back end blends whatever their traits are.
 	Layered func(*Material) bool
 
+	*store
 	plan      Plan
 	studio    bool
 	framing   framing
-	meshes    cache.Cache[*scene.Mesh, *Mesh]
-	textures  cache.Cache[textureKey, *Texture]
-	packs     cache.Cache[packKey, *Texture]
 	backs     backFinder
 	behind    *Behind
-	around    *Around
-	cubes     cache.Cache[cubeKey, *Cube]
 	materials map[materialKey]*Material
+
+	// list holds the frame's passes, if it has any, and entry is the one that this planner plans. others plans the rest, each with
+	// objects set to this one's plan.
+	list    *passList
+	entry   *entry
+	others  pool[Planner]
+	objects *Plan
+
 	// The pools hold this frame's values and keep their memory for the next.
 	materialPool pool[Material]
 	elementPool  pool[Elements]
-	feedback     feedback
 	environment  Environment
 	painted      []paintedPrimitive
 	facing       []int8
+}
+
+// store holds what all passes share.
+type store struct {
+	meshes    cache.Cache[*scene.Mesh, *Mesh]
+	textures  cache.Cache[textureKey, *Texture]
+	packs     cache.Cache[packKey, *Texture]
+	cubes     cache.Cache[cubeKey, *Cube]
+	instances cache.Cache[*scene.Instances, *instances]
+	stock     stock
+	frames    int
+}
+
+func (s *store) sweep() {
+	s.meshes.Sweep(nil)
+	s.textures.Sweep(nil)
+	s.packs.Sweep(nil)
+	s.cubes.Sweep(nil)
+	s.instances.Sweep(nil)
+}
+
+// begin starts a frame.
+func (p *Planner) begin(s *scene.Scene, o render.Options) error {
+	if s == nil {
+		return errors.New("there is no scene to render")
+	}
+	p.store, p.list, p.entry = cmp.Or(p.store, new(store)), nil, nil
+	p.frames++
+	return cmp.Or(o.Validate(), checkSceneModes(s))
 }
 
 // Build returns the plan of a frame for a rasterizer.
@@ -55,42 +87,58 @@ func (p *Planner) Build(s *scene.Scene, o render.Options) (*Plan, error) {
 	if s != nil && s.Camera.Aperture != 0 {
 		return nil, errors.New("a camera with an aperture needs the ray tracer: use --backend ray")
 	}
-	plan, err := p.Describe(s, o)
-	if err != nil {
+	if err := p.begin(s, o); err != nil {
 		return nil, err
 	}
-	p.order()
-	switch plan.Options.Shadows {
-	case render.ShadowsMap:
-		err = p.planShadowMaps()
-	case render.ShadowsVolume:
-		err = p.planShadowVolumes()
+	defer p.sweep()
+	if s.Canvas != nil || len(o.Outputs) > 0 || HasPasses(s) {
+		return p.buildPasses(s, o)
 	}
-	if err != nil {
+	p.stock, p.others = stock{}, pool[Planner]{}
+	if err := p.planObjects(s, o); err != nil {
 		return nil, err
 	}
-	p.planBehind()
-	return plan, nil
+	return &p.plan, nil
 }
 
-// Describe returns the part of a plan that does not depend on rasterizing: it has no batches and no shadows.
+// Describe returns the part of the objects' plan that does not depend on rasterizing: it has no passes, batches or shadows.
 func (p *Planner) Describe(s *scene.Scene, o render.Options) (*Plan, error) {
-	if s == nil {
-		return nil, errors.New("there is no scene to render")
-	}
-	if err := cmp.Or(o.Validate(), checkSceneModes(s)); err != nil {
+	if err := p.begin(s, o); err != nil {
 		return nil, err
 	}
-	if s.Canvas != nil {
-		o = canvasOptions(o)
+	defer p.sweep()
+	if err := p.describe(s, o); err != nil {
+		return nil, err
 	}
+	return &p.plan, nil
+}
+
+func (p *Planner) planObjects(s *scene.Scene, o render.Options) error {
+	if err := p.describe(s, o); err != nil {
+		return err
+	}
+	return p.rasterize()
+}
+
+func (p *Planner) describe(s *scene.Scene, o render.Options) error {
+	p.reset(s, o)
+	defer p.showRaw()
+	if err := p.addObjects(s); err != nil {
+		return err
+	}
+	if err := p.planCamera(s); err != nil {
+		return err
+	}
+	return p.surround(s)
+}
+
+func (p *Planner) reset(s *scene.Scene, o render.Options) {
 	old := &p.plan
 	clear(old.Draws)
 	p.plan = Plan{
-		Options: o.WithDefaults(), Exposure: float32(math.Exp2(float64(o.Exposure))),
+		Options: o.WithDefaults(), Exposure: float32(math.Exp2(float64(o.Exposure))), SharesValues: p.list != nil,
 		Lights: old.Lights[:0], Draws: old.Draws[:0], Opaque: old.Opaque[:0], Blended: old.Blended[:0],
 		Casters: old.Casters[:0], ShadowViews: old.ShadowViews[:0], Volumes: old.Volumes[:0],
-		Canvas: s.Canvas != nil, Passes: old.Passes[:0],
 	}
 	p.studio = s.Lights == nil
 	if p.materials == nil {
@@ -99,40 +147,67 @@ func (p *Planner) Describe(s *scene.Scene, o render.Options) (*Plan, error) {
 	clear(p.materials)
 	p.materialPool.reset()
 	p.elementPool.reset()
-	defer func() {
-		p.meshes.Sweep(nil)
-		p.textures.Sweep(nil)
-		p.packs.Sweep(nil)
-		p.cubes.Sweep(nil)
-	}()
+}
 
-	defer p.showRaw()
-	if s.Canvas != nil {
-		return &p.plan, p.planCanvas(s)
-	}
-	p.feedback = feedback{}
-	if err := p.planAround(s); err != nil {
-		return nil, err
-	}
+func (p *Planner) addObjects(s *scene.Scene) error {
 	for i := range s.Objects {
+		if p.entry != nil && !p.entry.draws(&s.Objects[i]) {
+			continue
+		}
 		if err := p.addObject(s, i); err != nil {
-			name := cmp.Or(s.Objects[i].Name, fmt.Sprint(i+1))
-			return nil, fmt.Errorf("object %s: %w", name, err)
+			return fmt.Errorf("object %s: %w", cmp.Or(s.Objects[i].Name, fmt.Sprint(i+1)), err)
 		}
 	}
-	if err := p.planCamera(s); err != nil {
-		return nil, err
-	}
+	return nil
+}
+
+// surround plans what needs the draws and the camera.
+func (p *Planner) surround(s *scene.Scene) error {
+	plan := &p.plan
 	p.outline()
 	if err := p.planLights(s); err != nil {
-		return nil, err
+		return err
 	}
 	if err := p.planEnvironment(s); err != nil {
-		return nil, err
+		return err
 	}
-	p.plan.hideBackground()
-	p.plan.BackToBack = p.backs.find(p.plan.Draws)
-	return &p.plan, nil
+	backdrop := p.list != nil && p.list.backdrop && p.list.finished
+	if backdrop {
+		plan.Background = geom.Vec4{}
+	}
+	if plan.Environment != nil && (backdrop || plan.Screen || plan.Into != nil) {
+		plan.Environment.Visible = false
+	}
+	if into := plan.Into; !plan.Screen && (into == nil || into.KeepsNearest() && into.Cull == scene.CullNone && p.entry.Shader == nil) {
+		plan.BackToBack = p.backs.find(plan.Draws)
+	}
+	return nil
+}
+
+// rasterize adds the batches, the shadows and the picture behind glass.
+func (p *Planner) rasterize() (err error) {
+	p.order()
+	switch p.plan.Options.Shadows {
+	case render.ShadowsMap:
+		err = p.planShadowMaps()
+	case render.ShadowsVolume:
+		err = p.planShadowVolumes()
+	}
+	if err == nil {
+		p.planBehind()
+	}
+	return err
+}
+
+// eye returns the camera that lights may be attached to. A pass sees them where the scene has them.
+func (p *Planner) eye() *Camera { return &cmp.Or(p.objects, &p.plan).Camera }
+
+// shaderOf returns the shader that a material is drawn with.
+func (p *Planner) shaderOf(m *scene.Material) *scene.Shader {
+	if p.entry != nil && p.entry.Shader != nil {
+		return p.entry.Shader
+	}
+	return m.Shader
 }
 
 // showRaw makes a variable that is shown reach the picture as it is. The textures have been decoded by then.
@@ -152,6 +227,9 @@ func NamesFile(typed, file string) bool {
 // Inherit takes over the meshes, textures and environments that another planner has prepared, so that a window
 // can have that done on another thread. The other planner must not be used again.
 func (p *Planner) Inherit(from *Planner) {
+	if p.store = cmp.Or(p.store, new(store)); from.store == nil {
+		return
+	}
 	p.meshes.Inherit(&from.meshes)
 	p.textures.Inherit(&from.textures)
 	p.packs.Inherit(&from.packs)
@@ -181,7 +259,18 @@ func (p *Planner) addObject(s *scene.Scene, index int) error {
 		return errors.New("its transform is not a finite affine matrix")
 	}
 	material := cmp.Or(object.Material, defaultMaterial)
-	if hasVertexStage(material.Shader) {
+	shader, key := p.shaderOf(material), materialKey{source: material, translucent: mesh.translucent, tangents: len(mesh.Tangents) > 0}
+	if in := object.Instances; in != nil && in.Count == 0 {
+		return nil
+	} else if in != nil && (shader == nil || shader.Vert == nil) {
+		warning := fmt.Sprintf("object %s is drawn once: its instances need a vertex stage in GLSL to tell them apart", cmp.Or(object.Name, fmt.Sprint(index+1)))
+		p.plan.Warnings, d.unbounded = append(p.plan.Warnings, warning), true
+	} else if in != nil {
+		key.perInstance, err = p.addInstances(&d, in)
+		d.unbounded, key.instanced = true, true
+	}
+	if hasVertexStage(shader) {
+		key.perVertex = mesh.values
 		// Where a vertex shader puts things is unknown: leave it the object's own size on every side.
 		margin := geom.V3(1, 1, 1).Scale(d.Bounds.Size().Len() / 2)
 		d.Bounds = geom.Box{Min: d.Bounds.Min.Sub(margin), Max: d.Bounds.Max.Add(margin)}
@@ -189,7 +278,8 @@ func (p *Planner) addObject(s *scene.Scene, index int) error {
 	add := func(r role, elements *Elements) {
 		if err == nil {
 			d.Index, d.Elements = len(p.plan.Draws), elements
-			d.Material, err = p.material(materialKey{material, r, mesh.translucent, len(mesh.Tangents) > 0})
+			key.role = r
+			d.Material, err = p.material(key)
 			p.plan.Draws = append(p.plan.Draws, d)
 			if last := &p.plan.Draws[d.Index]; err == nil && r == surface && d.Material.Traits.NeedsTangents {
 				last.Mesh = mesh.withTangents()
@@ -207,10 +297,12 @@ func (p *Planner) addObject(s *scene.Scene, index int) error {
 		} else {
 			add(litStroke, d.Elements)
 		}
-	case shading == scene.ShadingHiddenLine:
+	case shader != material.Shader:
+		add(surface, d.Elements)
+	case shading == scene.ShadingHiddenLine && p.plan.Into == nil:
 		add(mask, d.Elements)
 		fallthrough
-	case shading == scene.ShadingWireframe:
+	case shading == scene.ShadingWireframe, shading == scene.ShadingHiddenLine:
 		add(unlitStroke, mesh.wires())
 	case shading == scene.ShadingToon:
 		add(surface, d.Elements)
@@ -226,7 +318,7 @@ var defaultMaterial = scene.DefaultMaterial()
 
 // HasGLSL reports whether a scene, which may be nil, has a user's GLSL.
 func HasGLSL(s *scene.Scene) bool {
-	return s != nil && (s.Canvas != nil || slices.ContainsFunc(s.Objects, func(o scene.Object) bool {
+	return s != nil && (s.Canvas != nil || slices.ContainsFunc(s.Passes, func(p scene.Pass) bool { return p.Shader != nil }) || slices.ContainsFunc(s.Objects, func(o scene.Object) bool {
 		m := o.Material
 		return m != nil && m.Shader != nil && (m.Shader.Vert != nil || m.Shader.Frag != nil)
 	}))

@@ -48,7 +48,7 @@ func scramble(x uint64) uint64 {
 func (p *Plan) HidesBacks(d *Draw) bool {
 	m := d.Material
 	if !d.Mesh.solid || d.Elements != &d.Mesh.Elements || m.Shader != nil || m.AlphaTest || m.Peeled() || m.Mask ||
-		p.Options.Visibility == render.VisibilityPainter {
+		p.Options.Visibility == render.VisibilityPainter || p.Into != nil {
 		return false
 	}
 	// The near plane must not cut it open.

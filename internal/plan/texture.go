@@ -21,8 +21,8 @@ type Texture struct {
 	Levels []Level
 	// Version changes whenever the levels are built again. The address stays, so that they can be refilled.
 	Version uint64
-	// Drawn says that a pass draws it. It has one level, whose texels a back end keeps where it likes.
-	Drawn             bool
+	// Drawn is nil unless a pass draws it.
+	Drawn             *Target
 	cube, stack       *Layers
 	sums              *Sums
 	unfringed, shrunk *Texture
@@ -59,6 +59,8 @@ type Level struct {
 	// SRGB says that the colour bytes are encoded. Floats never are.
 	SRGB  bool
 	Float []geom.Vec4
+	// Depths holds the texels of a depth that a pass has drawn.
+	Depths []float32
 }
 
 // content is what an image's values stand for.

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"github.com/glint/glint/cpuref/internal/engine/texunit"
+
 	"math"
 
 	"github.com/glint/glint/cpuref/internal/engine/ir"
@@ -23,6 +25,8 @@ type Recording struct {
 	Most      int
 	Last      uint32
 	LastWords [4]uint32
+	// Lookups holds at most Most of them too.
+	Lookups []Lookup
 	// Ends says that the stage is known to end, and lifts the limits, against which recording counts too. Endless
 	// says that a loop was stopped.
 	Ends, Endless bool
@@ -62,6 +66,28 @@ func (l *lowering) record(e *tree.Expr) {
 			r.LastWords = words
 		} else if len(r.Calls) < r.Most {
 			r.Calls = append(r.Calls, Call{site, words})
+		}
+	})
+}
+
+// Lookup is one read of a texture, at the place of a builtin.Request.
+type Lookup struct {
+	Port
+	Pos    token.Pos
+	Place  [3]uint32
+	Offset [3]int
+	Fetch  bool
+}
+
+// recordLookup makes a recorded stage note a lookup.
+func (u *unit) recordLookup(place [3]value, form *texunit.Form) {
+	lookup := Lookup{Port: u.program.Samplers[u.index].Port, Pos: u.call.Pos, Offset: form.Offset, Fetch: form.Fetch}
+	u.host([]value{u.Do(scalar.AndNot, u.slots[u.discarded], u.region.mask), place[0], place[1], place[2]}, 0, func(m *Machine, call *ir.Step, active vm.Groups) {
+		r, noted := m.recording, lookup
+		word := func(arg int) uint32 { return m.vm.Registers[call.Args[arg]][r.Lane] }
+		if r != nil && active>>(r.Lane/vm.GroupLanes)&1 != 0 && word(0) != 0 && len(r.Lookups) < r.Most {
+			noted.Place = [3]uint32{word(1), word(2), word(3)}
+			r.Lookups = append(r.Lookups, noted)
 		}
 	})
 }

@@ -70,7 +70,9 @@ func (u *unit) Read(r *builtin.Request, fetch bool) [4]value {
 		bits, _ := u.b.Known(v) // the checker has seen to that
 		form.Offset[i] = int(int32(bits))
 	}
-	u.level = r.Level
+	if u.level = r.Level; u.recorder != nil {
+		u.recordLookup(r.Place, &form)
+	}
 	args := []value{r.Place[0], r.Place[1], r.Place[2], r.Level, r.Depth}
 	texel := [4]value(u.host(args, 4, func(m *Machine, call *ir.Step, active vm.Groups) {
 		var lanes texunit.Lanes

@@ -36,8 +36,9 @@ type Weigher interface {
 
 // Results holds the outputs of a run, until the next.
 type Results struct {
-	// Color is the colour, or the normal and the depth of a data pass. Depth is gl_FragDepth, if it is written.
-	Color     [4]*[engine.Lanes]float32
+	// Color is the colour, or the normal and the depth of a data pass, and then each further output that is written. Depth is
+	// gl_FragDepth, if it is written.
+	Color     []*[engine.Lanes]float32
 	Depth     *[engine.Lanes]float32
 	Discarded *engine.Register
 }
@@ -61,19 +62,19 @@ func (r *Runner) Fragments(ctx context.Context, d *Draw, s *Samples) (out Result
 			}
 		case fromPrimitive:
 			for k, id := range s.Primitive[:count] {
-				lanes[k] = id >> 1
+				lanes[k] = id >> 1 % uint32(d.Each())
 			}
 		default:
 			copy(engine.Floats(lanes)[:count], r.value(d, s, in).V[:])
 		}
 	}
-	shown := r.Canvas && d.Index == len(r.pass.Plan.Draws)-1
-	if err := r.run(ctx, m, count, !shown || r.Profile.Entry == ""); err != nil {
+	if err := r.run(ctx, m, count, !r.Shown || r.Profile.Entry == ""); err != nil {
 		return out, err
 	}
-	for i := range r.results {
-		out.Color[i] = engine.Floats(m.Output(i))
+	for i := range r.colors {
+		r.colors[i] = engine.Floats(m.Output(i))
 	}
+	out.Color = r.colors
 	if r.WritesDepth {
 		out.Depth = engine.Floats(m.Output(r.results))
 	}
@@ -156,7 +157,11 @@ func (r *Runner) varying(d *Draw, s *Samples, in input) *span.Float {
 func (r *Runner) pointCoord(d *Draw, s *Samples, axis int) *span.Float {
 	r.weigh(d, s)
 	width, height := r.pass.Region.Samples()
-	half, side := float32([2]int{width, height}[axis])/2, d.Width*float32(r.pass.Region.AA)
+	half, aa := float32([2]int{width, height}[axis])/2, float32(r.pass.Region.AA)
 	center := component(s.clip[0], axis).Div(s.clip[0].W).ScalePlus(half, half)
-	return [2]*span.Float{s.X, s.Y}[axis].Sub(center).ScalePlus([2]float32{1, -1}[axis]/side, 0.5)
+	offset, side := [2]*span.Float{s.X, s.Y}[axis].Sub(center), d.Width*aa
+	if d.Program.SizesPoints {
+		offset, side = offset.Div(r.varying(d, s, input{origin: fromCorner, index: r.pointSize}).AtLeast(1)), aa
+	}
+	return offset.ScalePlus([2]float32{1, -1}[axis]/side, 0.5)
 }

@@ -4,6 +4,11 @@
 package program
 
 import (
+	"context"
+
+	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
+
 	"fmt"
 	"slices"
 
@@ -22,7 +27,7 @@ func Needed(v *glsl.Variant, m *plan.Material) bool {
 	if (v.Checked || v.Show.Name != "" || v.Probe.Stage != "") && (!m.UserFragment() || m.Shader.Frag != nil) {
 		return true
 	}
-	return v.Vert != nil && m.Shader.GoVert == nil || v.Frag != nil && m.Shader.GoFrag == nil
+	return v.Vert != nil && (m.Shader.GoVert == nil || m.Instanced) || v.Frag != nil && m.Shader.GoFrag == nil
 }
 
 // Cache keeps programs for as long as frames use them. The zero value is ready.
@@ -67,9 +72,10 @@ type Program struct {
 	passed []engine.Port
 	inputs []input
 	// results counts the fragment stage's outputs before the depth, which is there if WritesDepth is set.
-	results     int
-	WritesDepth bool
-	runners     []*Runner
+	results int
+	// pointSize is the place of gl_PointSize in passed, if the program sizes points.
+	pointSize int
+	runners   []*Runner
 }
 
 // origin is what feeds a scalar of the fragment stage.
@@ -111,6 +117,11 @@ func compile(v glsl.Variant, threads int) (*Program, error) {
 	if name, ok := map[glsl.Kind]string{glsl.Surface: "fragColor", glsl.Data: "fragNormalDepth"}[v.Kind]; ok {
 		outputs = engine.Ports(linked.Fragment.Var(tree.Out, name))
 	}
+	for location := 1; location < v.Outputs; location++ {
+		if linked.Unwritten>>location&1 == 0 {
+			outputs = append(outputs, engine.Ports(linked.Fragment.Var(tree.Out, glsl.OutputName(location)))...)
+		}
+	}
 	p.results = len(outputs)
 	if depth := linked.Fragment.Var(tree.Out, "gl_FragDepth"); linked.Fragment.Usage.Written[depth] {
 		outputs, p.WritesDepth = append(outputs, engine.Port{Var: depth}), true
@@ -125,6 +136,9 @@ func compile(v glsl.Variant, threads int) (*Program, error) {
 	}
 	for _, port := range p.fragment.Inputs {
 		p.inputs = append(p.inputs, p.feed(port))
+	}
+	if p.SizesPoints {
+		p.pointSize = p.pass(engine.Port{Var: linked.Vertex.Var(tree.Out, "gl_PointSize")})
 	}
 	position := engine.Ports(linked.Vertex.Var(tree.Out, "gl_Position"))
 	p.vertex, err = p.compileStage(linked.Vertex, append(position, p.passed...))
@@ -166,4 +180,11 @@ func (p *Program) feed(port engine.Port) input {
 		}
 	}
 	return input{}
+}
+
+// Finisher is the software rasterizer, as the ray tracer uses it.
+type Finisher interface {
+	// RenderOver draws a scene's passes, and leaves the objects to a function. That fills those pictures of a frame that the
+	// plan's options ask for.
+	RenderOver(context.Context, *scene.Scene, render.Options, func(*plan.Plan, *render.Frame) error) (*render.Frame, error)
 }

@@ -31,6 +31,7 @@ type Runner struct {
 	draw     *plan.Draw
 	// gathered holds each group of four varyings at the three corners, once the span has needed it.
 	gathered [][3]span.Vec4
+	colors   []*[engine.Lanes]float32
 }
 
 // Runner returns the runner of the goroutine with some number.
@@ -39,7 +40,7 @@ func (p *Program) Runner(thread int) (r *Runner, err error) {
 		return p.runners[thread], nil
 	}
 	r = &Runner{
-		Program: p, Shadows: *texunit.White, gathered: make([][3]span.Vec4, (len(p.passed)+3)/4),
+		Program: p, Shadows: *texunit.White, colors: make([]*[engine.Lanes]float32, p.results), gathered: make([][3]span.Vec4, (len(p.passed)+3)/4),
 		machines: map[tree.Stage]*engine.Machine{tree.Vertex: p.vertex.NewMachine(), tree.Fragment: p.fragment.NewMachine()},
 	}
 	if r.table, err = bind.NewTable(p.Program, r); err == nil {
@@ -124,7 +125,7 @@ func (r *Runner) unit(t bind.Texture) *texunit.Unit {
 	u := &texunit.Unit{Sampler: t.Sampler}
 	add := func(levels []plan.Level, layers int) {
 		for i, l := range levels {
-			u.Levels = append(u.Levels, texunit.Level{Level: l, Layers: layers})
+			u.Levels = append(u.Levels, texunit.Level{Level: l, Layers: layers, Red: l.Depths})
 			if t.Sums != nil {
 				u.Levels[i].Words = t.Sums.Levels[i]
 			}
@@ -133,6 +134,10 @@ func (r *Runner) unit(t bind.Texture) *texunit.Unit {
 	switch {
 	case t.Target == bind.Shadows:
 		return &r.Shadows
+	case t.Image != nil && t.Image.Drawn != nil:
+		if add(t.Image.Levels, t.Image.Drawn.Faces()); t.Compares {
+			u.Compare = func(depth, texel float32) bool { return depth <= texel }
+		}
 	case t.Image != nil:
 		add(t.Image.All(), 1)
 		if t.Image.Levels[0].Pix != nil && t.Sums == nil && !t.NearestMin && !t.NearestMag {

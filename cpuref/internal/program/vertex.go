@@ -2,6 +2,7 @@ package program
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/glint/glint/cpuref/internal/engine"
@@ -33,12 +34,23 @@ func (d *Draw) Set(draw *plan.Draw, p *Program, deformed *scene.Mesh) {
 	if p.Vert != nil {
 		d.Attributes = &draw.Mesh.Mesh
 	}
-	n, lists := len(d.Attributes.Positions), (len(p.passed)+3)/4
+	n, lists := draw.Vertices(), (len(p.passed)+3)/4
 	d.Clip = slices.Grow(d.Clip[:0], n)[:n]
 	d.varyings = slices.Grow(d.varyings[:0], lists)[:lists]
 	for i := range d.varyings {
 		d.varyings[i] = slices.Grow(d.varyings[i][:0], n)[:n]
 	}
+}
+
+// Bytes returns the memory that Set would take for a draw, beyond what d has.
+func (d *Draw) Bytes(draw *plan.Draw, p *Program) int64 {
+	return int64(max(draw.Vertices()-cap(d.Clip), 0)) * 16 * int64(1+(len(p.passed)+3)/4)
+}
+
+// PointSize returns a vertex's gl_PointSize, if the program sets that.
+func (d *Draw) PointSize(vertex int) float32 {
+	at := d.Program.pointSize
+	return max(math.Float32frombits(words(d.varyings[at/4])[4*vertex+at%4]), 1)
 }
 
 // RunVertexStages runs the vertex stage of some draws.
@@ -77,19 +89,26 @@ func (r *Runner) Vertices(ctx context.Context, d *Draw, first, count int) error 
 		glsl.Position: words(mesh.Positions), glsl.Normal: words(mesh.Normals), glsl.UV: words(mesh.UVs),
 		glsl.Color: words(mesh.Colors), glsl.Tangent: words(mesh.Tangents), glsl.UV2: words(mesh.UV2s),
 	}
+	var vertices, instances [engine.Lanes]uint32
+	for k, instance, vertex := 0, first/len(mesh.Positions), first%len(mesh.Positions); k < count; k++ {
+		vertices[k], instances[k] = uint32(vertex), uint32(instance)
+		if vertex++; vertex == len(mesh.Positions) {
+			instance, vertex = instance+1, 0
+		}
+	}
 	for i, port := range m.Inputs {
 		lanes := m.Input(i)[:count]
 		clear(lanes)
 		switch at := port.Var.Location; {
 		case port.Var.Name == "gl_VertexID":
-			for k := range lanes {
-				lanes[k] = uint32(first + k)
-			}
+			copy(lanes, vertices[:])
+		case port.Var.Name == "gl_InstanceID":
+			copy(lanes, instances[:])
 		case at < 0 || at >= int(glsl.Attributes):
 		case port.Offset < len(attributes[at])/len(mesh.Positions):
 			size := len(attributes[at]) / len(mesh.Positions)
 			for k := range lanes {
-				lanes[k] = attributes[at][(first+k)*size+port.Offset]
+				lanes[k] = attributes[at][int(vertices[k])*size+port.Offset]
 			}
 		case at == int(glsl.Color) || port.Offset == 3: // a missing colour is white
 			for k := range lanes {

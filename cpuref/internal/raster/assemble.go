@@ -14,6 +14,8 @@ type Draw struct {
 	ClipFromObject geom.Mat4
 	// Clip, if set, holds the vertices in clip space, in place of Positions and ClipFromObject.
 	Clip []geom.Vec4
+	// PointSize, if set, gives the side of each point in place of Width.
+	PointSize func(vertex uint32) float32
 	// First is the number of the first primitive; the others count on from it. Numbers run from 1 to 2³¹ - 1.
 	First uint32
 	Style
@@ -23,6 +25,8 @@ type Draw struct {
 type Style struct {
 	// Mirrored makes the clockwise side the front, and Cull drops triangles that show their back.
 	Mirrored, Cull bool
+	// CullFronts drops those that show their front.
+	CullFronts bool
 	// NoFarPlane lets depth run past 1, as GL_DEPTH_CLAMP does.
 	NoFarPlane bool
 	// SetBack moves those that show their back a little deeper, as plan.SetBackShare describes.
@@ -58,6 +62,9 @@ func (s *Shelf) Add(d *Draw) {
 			continue
 		}
 		for i := range count {
+			if d.PointSize != nil {
+				d.Width = d.PointSize(s.corners[0][i])
+			}
 			s.stroke(clip[0].At(i), clip[corners-1].At(i), first+uint32(i), d)
 		}
 	}

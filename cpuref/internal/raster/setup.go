@@ -118,6 +118,8 @@ func (s *Shelf) setup(a, b, c vertex, primitive uint32, style *Style) {
 		if style.SetBack {
 			a.z, b.z, c.z, slopeOffset = setBack(a.z), setBack(b.z), setBack(c.z), slopeOffset+plan.SetBackSlope
 		}
+	} else if style.CullFronts {
+		return
 	}
 	if area < 0 {
 		t.x[1], t.x[2], t.y[1], t.y[2] = t.x[2], t.x[1], t.y[2], t.y[1]

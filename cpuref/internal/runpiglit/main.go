@@ -44,7 +44,10 @@ func compile(s *tree.Shader, outputs []piglit.Port) (piglit.Machine, piglit.Layo
 type machine struct{ *engine.Machine }
 
 func (m machine) Bind(sampler int, t *piglit.Texture) {
-	unit := &texunit.Unit{Sampler: t.Sampler, NearestLevel: t.NearestLevel, Compare: t.Compare}
+	unit := &texunit.Unit{Sampler: t.Sampler, NearestLevel: t.NearestLevel}
+	if t.Compare != nil { // piglit's depths are in fixed point
+		unit.Compare = func(depth, texel float32) bool { return t.Compare(min(max(depth, 0), 1), texel) }
+	}
 	for _, l := range t.Levels {
 		unit.Levels = append(unit.Levels, texunit.Level{Level: l.Level, Layers: l.Layers})
 	}

@@ -24,12 +24,9 @@ func (p *Pipeline) drawBehind(ctx context.Context) error {
 	}
 	levels := bits.Len(uint(max(width, height)))
 	t := p.textures.Must(textureKey{image: behind.Texture}, func() *texture {
-		t := newTexture(gl.TEXTURE_2D, levels, gl.NEAREST_MIPMAP_NEAREST, gl.NEAREST)
-		for i := range int32(levels) {
-			gl.TexImage2D(gl.TEXTURE_2D, i, gl.RGBA16F, max(int32(width)>>i, 1), max(int32(height)>>i, 1), 0, gl.RGBA, gl.FLOAT, nil)
-		}
-		return t
+		return newTarget(targetKey{format: gl.RGBA16F, width: width, height: height, levels: levels})
 	})
+
 	p.plan = &behind.Plan
 	defer func() { p.plan = whole }()
 	for region := range p.plan.Regions(p.plan.Options.AA, p.regionSide(1)) {
@@ -42,12 +39,17 @@ func (p *Pipeline) drawBehind(ctx context.Context) error {
 		}
 		copyInto(t, 0, region.Part(p.plan.Wanted()), image.Pt(region.X, region.Y))
 	}
-	err := p.drawInto(attachments{color: p.target(targetKey{purpose: forLayer, format: gl.RGBA16F, width: max(width/2, 1), height: max(height/2, 1)})})
-	for level := 1; level < min(levels, behind.Levels) && err == nil; level++ {
-		ps := p.newPass(glsl.Halve, glsl.Linear, plan.Region{Width: max(width>>level, 1), Height: max(height>>level, 1)})
+	return p.halve(t, min(levels, behind.Levels), behind.Part)
+}
+
+// halve draws a part of each of a texture's levels after the first.
+func (p *Pipeline) halve(t *texture, levels int, partOf func(level int) image.Rectangle) error {
+	err := p.drawInto(attachments{color: p.target(targetKey{purpose: forLayer, format: t.format, width: max(t.width/2, 1), height: max(t.height/2, 1)})})
+	for level := 1; level < levels && err == nil; level++ {
+		ps := p.newPass(glsl.Halve, glsl.Linear, plan.Region{Width: max(t.width>>level, 1), Height: max(t.height>>level, 1)})
 		ps.Level, ps.targets[bind.Color] = level-1, t
 		gl.Viewport(0, 0, int32(ps.Region.Width), int32(ps.Region.Height))
-		part := behind.Part(level)
+		part := partOf(level)
 		outer := p.confine(part)
 		err = p.screen(glsl.Variant{Kind: glsl.Halve}, ps)
 		p.confine(outer)

@@ -22,7 +22,7 @@ import (
 func (p *Pipeline) drawColor(ctx context.Context, region plan.Region, samples int) (picture, floats *texture, err error) {
 	pl := p.plan
 	width, height := region.Samples()
-	if !pl.IsBehind() {
+	if !pl.FloatsOnly {
 		picture = p.target(targetKey{purpose: forPicture, format: gl.RGBA8, width: region.Width, height: region.Height})
 	}
 	if pl.Options.Float {

@@ -16,10 +16,10 @@ import (
 func (p *Pipeline) drawData(ctx context.Context, region plan.Region) (attachments, error) {
 	w, h := region.Width, region.Height
 	into := attachments{
-		color:  p.target(targetKey{purpose: forData, format: gl.RGBA32F, width: w, height: h}),
-		second: p.target(targetKey{purpose: forData, format: gl.R32UI, width: w, height: h}),
-		depth:  p.target(targetKey{purpose: forData, format: gl.DEPTH_COMPONENT32F, width: w, height: h}),
+		color: p.target(targetKey{purpose: forData, format: gl.RGBA32F, width: w, height: h}),
+		depth: p.target(targetKey{purpose: forData, format: gl.DEPTH_COMPONENT32F, width: w, height: h}),
 	}
+	into.others[0] = p.target(targetKey{purpose: forData, format: gl.R32UI, width: w, height: h})
 	if err := p.drawInto(into); err != nil {
 		return into, err
 	}

@@ -88,6 +88,7 @@ func (p *Pipeline) drawSide(ctx context.Context, batches []plan.Batch, ps *pass)
 		if before == &noDraw || p.culls(r, ps) != p.culls(last, ps) {
 			cull(p.culls(r, ps))
 		}
+		ps.FirstInstance = 0
 		p.current.SetObject(d)
 		p.current.flushBlocks()
 		if err := p.submit(ctx, r, array, runs.buffer); err != nil {
@@ -102,7 +103,7 @@ var noDraw plan.Draw
 
 // culls reports whether a pass draws only one side of a run's faces.
 func (p *Pipeline) culls(r run, ps *pass) bool {
-	return ps.ShadowView == nil && (r.fronts || r.Draw.Material.Cull || p.plan.SetsBack(r.Draw))
+	return ps.ShadowView == nil && (r.fronts || p.plan.Culled(r.Draw) != scene.CullNone || p.plan.SetsBack(r.Draw))
 }
 
 // submit draws a run, in pieces if its fragments are heavy.
@@ -127,6 +128,9 @@ func (p *Pipeline) submit(ctx context.Context, r run, array *vertexArray, buffer
 // submitPrimitives draws a run, in parts that end where it is time to flush.
 func (p *Pipeline) submitPrimitives(ctx context.Context, r run, array *vertexArray, buffer uint32) error {
 	flushEvery := min(p.flushEvery, max(pieceWork/p.loops.work(p.current.Program.Vertex)/3, 1))
+	if r.Draw.Copies > 0 {
+		return p.submitInstances(ctx, r.Batch, flushEvery)
+	}
 	for done := 0; done < r.count && ctx.Err() == nil; {
 		instances := min(r.count-done, max(flushEvery/r.Count, 1))
 		if r.count > 1 {
@@ -145,6 +149,28 @@ func (p *Pipeline) submitPrimitives(ctx context.Context, r run, array *vertexArr
 			}
 		}
 		done += instances
+	}
+	return ctx.Err()
+}
+
+// submitInstances is submitPrimitives for an object's own instances.
+func (p *Pipeline) submitInstances(ctx context.Context, b plan.Batch, flushEvery int) error {
+	each := b.Draw.Each()
+	for first, end := b.First, b.First+b.Count; first < end && ctx.Err() == nil; {
+		count, instances := min(end-first, each-first%each, flushEvery), 1
+		if p.current.Program.Vertex.Raw != nil { // it counts from 0 in each draw
+			count, instances = each, 1+b.Draw.Copies
+		} else if count == each && p.instancing {
+			instances = min(end-first, flushEvery) / each
+		}
+		p.pass.FirstInstance = first / each
+		p.current.SetObject(b.Draw)
+		p.drawPrimitives(b.Draw.Elements.Primitive, first%each, count, instances)
+		if first, p.unflushed = first+count*instances, p.unflushed+count*instances; p.unflushed >= flushEvery {
+			if err := p.pause(ctx); err != nil {
+				return err
+			}
+		}
 	}
 	return ctx.Err()
 }
@@ -175,6 +201,9 @@ func (p *Pipeline) useDraw(d *plan.Draw, instanced bool, ps *pass) (*vertexArray
 	prog, err := p.use(v, ps)
 	if err != nil {
 		return nil, err
+	}
+	if p.plan.Into != nil && ps.ShadowView == nil && ps.Ask == 0 && ps.Probe.Stage == "" {
+		p.setPassState(prog.Program)
 	}
 	var array *vertexArray
 	if prog.Program.Pulled > 0 {

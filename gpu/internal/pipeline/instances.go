@@ -68,7 +68,8 @@ func (p *Pipeline) runsOf(batches []plan.Batch, view *geom.Mat4) *runs {
 		}
 	}
 	batches = p.visible
-	if p.plan.Options.Visibility != render.VisibilityPainter && len(batches) >= fewestInstances {
+	inOrder := p.plan.Options.Visibility == render.VisibilityPainter || p.plan.Into != nil && !p.plan.Into.KeepsNearest()
+	if !inOrder && len(batches) >= fewestInstances {
 		batches = p.grouper.Group(batches)
 	}
 	for len(batches) > 0 {

@@ -3,6 +3,8 @@
 package pipeline
 
 import (
+	"github.com/glint/glint/scene"
+
 	"cmp"
 	"context"
 	"errors"
@@ -122,7 +124,7 @@ func (p *Pipeline) guardedProgram(b plan.Batch, ps *pass) (*glsl.Program, error)
 
 // drawWhole draws a canvas with guarded loops, and reports whether every sample came out. That spares asking first.
 func (p *Pipeline) drawWhole(ctx context.Context, batches []plan.Batch, ps *pass) (bool, error) {
-	if !p.plan.Canvas || len(batches) != 1 {
+	if into := p.plan.Into; !p.plan.Screen || len(batches) != 1 || into != nil && (into.Blend != scene.BlendOff || into.Depth != nil) {
 		return false, nil
 	}
 	prog, err := p.guardedProgram(batches[0], ps)

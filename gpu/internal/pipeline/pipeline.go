@@ -69,6 +69,9 @@ type Pipeline struct {
 	noVertices vertexArray
 	pulling    *plan.Draw
 
+	// allocated lists the targets of the last frame's passes.
+	allocated []*plan.Texture
+
 	shadowMaps  *texture
 	shadowsShow plan.ShadowMemo
 	// viewport is that of the bound framebuffer, and clip the part of it that is drawn, or empty for all.
@@ -237,12 +240,13 @@ func (p *Pipeline) Submit(ctx context.Context, s *scene.Scene, o render.Options)
 }
 
 func (p *Pipeline) launch(ctx context.Context, s *scene.Scene, o render.Options, f *Flight) error {
-	err := p.start(ctx, s, o)
+	whole, err := p.start(ctx, s, o)
+	if err == nil {
+		f.frame, f.progress = whole.NewFrame(), whole.NewProgress()
+		err = p.reach(ctx, whole, f)
+	}
 	if err == nil {
 		err = p.readFrame(ctx, f)
-	}
-	if err == nil && p.plan.Around != nil && p.plan.Around.After != nil {
-		err = p.drawAfter(ctx, f)
 	}
 	if f.timing = p.finish(err); err != nil {
 		p.recycle(f)
@@ -271,23 +275,16 @@ type Picture struct {
 // sample shaded, are in view. It changes OpenGL's state freely, and assumes none.
 func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, samples int) (drawn Picture, err error) {
 	defer func() { drawn.Timing = p.finish(err) }()
-	if err := p.start(ctx, s, o); err != nil {
-		return Picture{}, err
+	frame, err := p.start(ctx, s, o)
+	if err == nil {
+		err = p.reach(ctx, frame, nil)
 	}
-	if around := p.plan.Around; around != nil && around.After != nil {
-		objects := &Flight{awaited: true}
-		defer p.recycle(objects)
-		err := p.readFrame(ctx, objects)
-		if err == nil {
-			err = p.startAfter(ctx, objects)
-		}
-		if err != nil {
-			return Picture{}, err
-		}
+	if err != nil {
+		return Picture{}, err
 	}
 	o = p.plan.Options
 	samples = min(samples, p.Limits.Samples)
-	if samples > 1 && len(p.plan.Blended) == 0 && len(p.plan.Volumes) == 0 && !p.plan.Canvas {
+	if samples > 1 && len(p.plan.Blended) == 0 && len(p.plan.Volumes) == 0 && !p.plan.Screen {
 		o.AA = 1
 	} else {
 		samples = 1
@@ -323,41 +320,53 @@ func (p *Pipeline) assemble(picture *texture, r plan.Region) (*texture, error) {
 	return whole, check("drawing")
 }
 
-// start plans a frame and does the work that all its regions share.
-func (p *Pipeline) start(ctx context.Context, s *scene.Scene, o render.Options) (err error) {
+// start plans a frame, and makes its targets.
+func (p *Pipeline) start(ctx context.Context, s *scene.Scene, o render.Options) (*plan.Plan, error) {
 	if err := ctx.Err(); err != nil {
-		return err
+		return nil, err
 	}
-	if p.plan, err = p.planner.Build(s, o); err != nil {
-		return err
+	whole, err := p.planner.Build(s, o)
+	if err != nil {
+		return nil, err
 	}
-	if err := glsl.CheckShow(p.plan); err != nil {
-		return err
+	if err := glsl.CheckShow(whole, o.Show); err != nil {
+		return nil, err
 	}
 	p.frames, p.Draws, p.clip = p.frames+1, 0, image.Rectangle{}
-	if size := image.Pt(p.plan.Options.Width, p.plan.Options.Height).Mul(p.plan.Options.AA); size != p.size {
+	if size := image.Pt(whole.Options.Width, whole.Options.Height).Mul(whole.Options.AA); size != p.size {
 		p.size = size
 		p.sweepTargets() // before new ones are made, so that resizing needs no more memory than drawing
 	}
 	p.report.Take()
-	p.report.Warn(p.plan.Warnings...)
+	p.report.Warn(whole.Warnings...)
+	resetState()
+	p.timing = startTiming(p.stamps)
+	return whole, p.allocate(whole.Targets)
+}
+
+// reach draws all that comes before a frame's picture.
+func (p *Pipeline) reach(ctx context.Context, whole *plan.Plan, f *Flight) error {
+	if err := p.drawPasses(ctx, whole.Passes, f); err != nil {
+		return err
+	}
+	return p.prepare(ctx, whole)
+}
+
+// prepare makes a plan the current one, and does the work that all its regions share.
+func (p *Pipeline) prepare(ctx context.Context, next *plan.Plan) error {
+	p.plan = next
 	for i := range p.plan.Draws {
 		if s := p.plan.Draws[i].Material.Shader; s != nil && (s.GoVert != nil && s.Vert == nil || s.GoFrag != nil && s.Frag == nil) {
 			return errors.New("a shader stage is written only in Go, which OpenGL cannot run: add its GLSL twin, or use the cpu back end")
 		}
 	}
-	resetState()
-	p.timing = startTiming(p.stamps)
 	fillBlock(uint32(bind.Lights), p.lightBlock, p.plan.Lights)
 	fillBlock(uint32(bind.ShadowViews), p.shadowBlock, p.plan.ShadowViews)
+	if !p.plan.Options.Wants(render.PassColor) {
+		return nil
+	}
 	for i := range p.plan.Volumes {
 		p.volumes.Must(i, newVolumeBuffers).upload(&p.plan.Volumes[i])
-	}
-	if err := p.drawBefore(ctx); err != nil {
-		return err
-	}
-	if err := p.drawPasses(ctx); err != nil || !o.Wants(render.PassColor) {
-		return err
 	}
 	if err := p.drawShadowMaps(ctx); err != nil || p.plan.Behind == nil {
 		return err
@@ -373,6 +382,7 @@ func resetState() {
 	gl.Enable(gl.TEXTURE_CUBE_MAP_SEAMLESS)
 	gl.ColorMask(true, true, true, true)
 	gl.DepthMask(true)
+	gl.CullFace(gl.BACK)
 	gl.PixelStorei(gl.UNPACK_ROW_LENGTH, 0)
 	gl.PixelStorei(gl.UNPACK_ALIGNMENT, 4) // every format in use has texels of a multiple of four bytes
 	gl.PixelStorei(gl.PACK_ALIGNMENT, 4)

@@ -40,8 +40,15 @@ type prober struct {
 // Probe adds the driver's values to a trace.
 func (p *Pipeline) Probe(ctx context.Context, s *scene.Scene, o render.Options, t *debug.Trace) (err error) {
 	defer func() { p.finish(err).Release() }()
-	o.Passes, o.Show = nil, render.Show{}
-	if err := p.start(ctx, s, o); err != nil || t.Traced < 0 && t.Vertex == nil {
+	o.Passes, o.Outputs, o.Show = nil, nil, render.Show{}
+	whole, err := p.start(ctx, s, o)
+	if err != nil || t.Traced < 0 && t.Vertex == nil {
+		return err
+	}
+	if err := p.drawPasses(ctx, whole.Passes[:t.Step], nil); err != nil {
+		return err
+	}
+	if err := p.prepare(ctx, whole.Step(t.Step)); err != nil {
 		return err
 	}
 	defer gl.Disable(gl.SCISSOR_TEST)
@@ -82,10 +89,9 @@ func (p *Pipeline) newProber(ctx context.Context, t *debug.Trace) (*prober, erro
 	}
 	gl.Enable(gl.SCISSOR_TEST)
 	gl.Scissor(int32(pr.at.X), int32(pr.at.Y), 1, 1)
-	return pr, p.drawInto(attachments{
-		color:  p.target(targetKey{purpose: forData, format: gl.RGBA32UI, width: width, height: height}),
-		second: p.target(targetKey{purpose: forData, format: gl.R32UI, width: width, height: height}),
-	})
+	into := attachments{color: p.target(targetKey{purpose: forData, format: gl.RGBA32UI, width: width, height: height})}
+	into.others[0] = p.target(targetKey{purpose: forData, format: gl.R32UI, width: width, height: height})
+	return pr, p.drawInto(into)
 }
 
 // ask returns the words and the site of one call of record, or of the output if call is negative.
@@ -116,9 +122,10 @@ func (pr *prober) drawVertex() error {
 	if _, err := pr.useDraw(d, false, pr.pass); err != nil {
 		return err
 	}
+	pr.pass.FirstInstance = pr.batch.First / len(d.Mesh.Positions)
 	pr.current.SetObject(d)
 	pr.current.flushBlocks()
-	gl.DrawArrays(gl.POINTS, int32(pr.batch.First), 1)
+	gl.DrawArrays(gl.POINTS, int32(pr.batch.First%len(d.Mesh.Positions)), 1)
 	return pr.ctx.Err()
 }
 

@@ -53,7 +53,7 @@ func list[T any](p *Pipeline, key textureKey, version uint64, values []T) (*text
 	size := int(unsafe.Sizeof(values[0])) / 4
 	format := [...]int32{gl.R32UI, gl.RG32F, gl.RGB32F, gl.RGBA32F}[size-1]
 	layout, kind := [...]uint32{gl.RED_INTEGER, gl.RG, gl.RGB, gl.RGBA}[size-1], [...]uint32{gl.UNSIGNED_INT, gl.FLOAT}[min(size-1, 1)]
-	width := min(len(values), glsl.PullWidth)
+	width := min(len(values), plan.ValuesWidth)
 	rows, rest := len(values)/width, len(values)%width
 	if max(width, rows+min(rest, 1)) > p.Limits.TextureSize {
 		return nil, failed(fmt.Errorf("a mesh with %d vertices or indices is too large for this driver to draw as lines, points or whole triangles", len(values)))

@@ -3,6 +3,8 @@
 package pipeline
 
 import (
+	"github.com/glint/glint/internal/glsl/bind"
+
 	"cmp"
 	"context"
 	"errors"
@@ -35,8 +37,8 @@ type Flight struct {
 type transfer struct {
 	buffer pixelBuffer
 	region plan.Region
-	// into is the frame's memory for it, or nil for the normals and depths, which are taken apart.
-	into []byte
+	// take is given each row, counted from the bottom.
+	take func(y int, row []byte)
 	// finishes says that it is the region's last.
 	finishes bool
 }
@@ -61,8 +63,13 @@ func (f *Flight) rowStart(r plan.Region, y int) int {
 	return (f.frame.Height-1-r.Y-y)*f.frame.Width + r.X
 }
 
+// into returns the function that copies the rows of a region to a picture of the frame.
+func (f *Flight) into(picture []byte, r plan.Region) func(int, []byte) {
+	return func(y int, row []byte) { copy(picture[f.rowStart(r, y)*(len(row)/r.Width):], row) }
+}
+
 // read starts to read a region from the bound framebuffer, and does not wait.
-func (p *Pipeline) read(ctx context.Context, f *Flight, r plan.Region, layout, kind uint32, into []byte) error {
+func (p *Pipeline) read(ctx context.Context, f *Flight, r plan.Region, layout, kind uint32, take func(y int, row []byte)) error {
 	// A frame of several regions takes long enough for its caller to want to see it progress.
 	elsewhere := func(t transfer) bool { return t.region.X != r.X || t.region.Y != r.Y }
 	if f.bytes > mostInFlight || f.awaited && slices.ContainsFunc(f.transfers, elsewhere) {
@@ -76,10 +83,10 @@ func (p *Pipeline) read(ctx context.Context, f *Flight, r plan.Region, layout, k
 		}
 	}
 	size := 4 * r.Width * r.Height
-	if kind == gl.FLOAT {
+	if kind == gl.FLOAT && layout == gl.RGBA {
 		size *= 4
 	}
-	t := transfer{buffer: p.bindPixelBuffer(size), region: r, into: into}
+	t := transfer{buffer: p.bindPixelBuffer(size), region: r, take: take}
 	gl.ReadPixels(0, 0, int32(r.Width), int32(r.Height), layout, kind, nil)
 	gl.BindBuffer(gl.PIXEL_PACK_BUFFER, 0)
 	f.transfers, f.bytes = append(f.transfers, t), f.bytes+t.buffer.size
@@ -178,19 +185,7 @@ func (f *Flight) unload(t transfer) error {
 	}
 	rowSize := t.buffer.size / t.region.Height
 	for y := range t.region.Height {
-		row, first := unsafe.Slice((*byte)(memory), t.buffer.size)[y*rowSize:][:rowSize], f.rowStart(t.region, y)
-		if t.into != nil {
-			copy(t.into[first*(rowSize/t.region.Width):], row)
-			continue
-		}
-		for x, v := range unsafe.Slice((*geom.Vec4)(unsafe.Pointer(&row[0])), t.region.Width) {
-			if f.frame.Depth != nil {
-				f.frame.Depth[first+x] = v.W
-			}
-			if f.frame.Normal != nil {
-				f.frame.Normal[first+x] = v.XYZ()
-			}
-		}
+		t.take(y, unsafe.Slice((*byte)(memory), t.buffer.size)[y*rowSize:][:rowSize])
 	}
 	if !gl.UnmapBuffer(gl.PIXEL_PACK_BUFFER) {
 		return failed(errLost)
@@ -222,7 +217,6 @@ func (p *Pipeline) Land(ctx context.Context, f *Flight) (*render.Frame, error) {
 
 // readFrame draws the pictures of the current plan, and starts to read them back.
 func (p *Pipeline) readFrame(ctx context.Context, f *Flight) error {
-	f.frame, f.progress = p.plan.NewFrame(), p.plan.NewProgress()
 	if f.frame.Color != nil {
 		for region := range p.plan.Regions(p.plan.Options.AA, p.regionSide(1)) {
 			if err := p.readColor(ctx, f, region); err != nil {
@@ -232,6 +226,10 @@ func (p *Pipeline) readFrame(ctx context.Context, f *Flight) error {
 		}
 	}
 	if p.plan.WantsData() {
+		if data := p.plan.Data; data != nil {
+			p.plan = data
+			fillBlock(uint32(bind.Lights), p.lightBlock, data.Lights)
+		}
 		for region := range p.plan.Regions(1, p.regionSide(1)) {
 			if err := p.readData(ctx, f, region); err != nil {
 				return err
@@ -247,7 +245,7 @@ func (p *Pipeline) readColor(ctx context.Context, f *Flight, region plan.Region)
 	read := func(from *texture, kind uint32, into []byte) {
 		if err == nil && from != nil {
 			if err = p.drawInto(attachments{color: from}); err == nil {
-				err = p.read(ctx, f, region, gl.RGBA, kind, into)
+				err = p.read(ctx, f, region, gl.RGBA, kind, f.into(into, region))
 			}
 		}
 	}
@@ -262,11 +260,21 @@ func (p *Pipeline) readData(ctx context.Context, f *Flight, region plan.Region) 
 	_, err := p.drawData(ctx, region)
 	if err == nil && frame.ID != nil {
 		gl.ReadBuffer(gl.COLOR_ATTACHMENT1)
-		err = p.read(ctx, f, region, gl.RED_INTEGER, gl.UNSIGNED_INT, bytesOf(frame.ID))
+		err = p.read(ctx, f, region, gl.RED_INTEGER, gl.UNSIGNED_INT, f.into(bytesOf(frame.ID), region))
 		gl.ReadBuffer(gl.COLOR_ATTACHMENT0)
 	}
 	if err != nil || frame.Depth == nil && frame.Normal == nil {
 		return err
 	}
-	return p.read(ctx, f, region, gl.RGBA, gl.FLOAT, nil)
+	return p.read(ctx, f, region, gl.RGBA, gl.FLOAT, func(y int, row []byte) {
+		first := f.rowStart(region, y)
+		for x, v := range unsafe.Slice((*geom.Vec4)(unsafe.Pointer(&row[0])), region.Width) {
+			if frame.Depth != nil {
+				frame.Depth[first+x] = v.W
+			}
+			if frame.Normal != nil {
+				frame.Normal[first+x] = v.XYZ()
+			}
+		}
+	})
 }

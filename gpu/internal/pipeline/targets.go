@@ -3,6 +3,8 @@
 package pipeline
 
 import (
+	"github.com/glint/glint/internal/picture/passes"
+
 	"cmp"
 	"fmt"
 	"image"
@@ -31,6 +33,9 @@ type targetKey struct {
 	format          uint32
 	width, height   int
 	layers, samples int
+	// levels counts the mip levels of a cube or a plain texture, of which 0 is one.
+	levels int
+	cube   bool
 }
 
 func (p *Pipeline) target(key targetKey) *texture {
@@ -59,17 +64,37 @@ func newTarget(key targetKey) *texture {
 		t = newTexture(gl.TEXTURE_2D_ARRAY, 1, gl.NEAREST, gl.NEAREST)
 		gl.TexImage3D(t.target, 0, int32(key.format), w, h, int32(key.layers), 0, layout, kind, nil)
 	default:
-		t = newTexture(gl.TEXTURE_2D, 1, gl.NEAREST, gl.NEAREST)
-		gl.TexImage2D(t.target, 0, int32(key.format), w, h, 0, layout, kind, nil)
+		images := []uint32{gl.TEXTURE_2D}
+		if t = newTexture(map[bool]uint32{false: gl.TEXTURE_2D, true: gl.TEXTURE_CUBE_MAP}[key.cube], max(key.levels, 1), gl.NEAREST_MIPMAP_NEAREST, gl.NEAREST); key.cube {
+			images = cubeFaces
+		}
+		for level := range int32(max(key.levels, 1)) {
+			for _, image := range images {
+				gl.TexImage2D(image, level, int32(key.format), max(w>>level, 1), max(h>>level, 1), 0, layout, kind, nil)
+			}
+		}
 	}
 	t.format, t.width, t.height = key.format, key.width, key.height
 	return t
 }
 
-// attachments describes a framebuffer. layer applies to whichever texture is an array.
+var cubeFaces = []uint32{
+	gl.TEXTURE_CUBE_MAP_POSITIVE_X, gl.TEXTURE_CUBE_MAP_NEGATIVE_X, gl.TEXTURE_CUBE_MAP_POSITIVE_Y,
+	gl.TEXTURE_CUBE_MAP_NEGATIVE_Y, gl.TEXTURE_CUBE_MAP_POSITIVE_Z, gl.TEXTURE_CUBE_MAP_NEGATIVE_Z,
+}
+
+// attachments describes a framebuffer. layer applies to whichever texture is an array or a cube.
 type attachments struct {
-	color, second, depth *texture
-	layer                int
+	color, depth *texture
+	others       [passes.MaxOutputs - 1]*texture
+	layer        int
+}
+
+func (a *attachments) output(location int) **texture {
+	if location == 0 {
+		return &a.color
+	}
+	return &a.others[location-1]
 }
 
 // drawInto binds a framebuffer, for reading too, and sets the viewport to all of it.
@@ -93,14 +118,19 @@ func (a attachments) build() (id uint32, err error) {
 			return gl.NONE
 		case t.target == gl.TEXTURE_2D_ARRAY:
 			gl.FramebufferTextureLayer(gl.FRAMEBUFFER, point, t.id, 0, int32(a.layer))
+		case t.target == gl.TEXTURE_CUBE_MAP:
+			gl.FramebufferTexture2D(gl.FRAMEBUFFER, point, cubeFaces[a.layer], t.id, 0)
 		default:
 			gl.FramebufferTexture2D(gl.FRAMEBUFFER, point, t.target, t.id, 0)
 		}
 		return point
 	}
 	// OpenGL 3.3 calls a framebuffer incomplete if a draw or read buffer has no attachment.
-	buffers := [2]uint32{attach(gl.COLOR_ATTACHMENT0, a.color), attach(gl.COLOR_ATTACHMENT1, a.second)}
-	gl.DrawBuffers(2, &buffers[0])
+	var buffers [passes.MaxOutputs]uint32
+	for location := range buffers {
+		buffers[location] = attach(gl.COLOR_ATTACHMENT0+uint32(location), *a.output(location))
+	}
+	gl.DrawBuffers(passes.MaxOutputs, &buffers[0])
 	gl.ReadBuffer(buffers[0])
 	if a.depth != nil && a.depth.format == gl.DEPTH32F_STENCIL8 {
 		attach(gl.DEPTH_STENCIL_ATTACHMENT, a.depth)

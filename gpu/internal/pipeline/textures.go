@@ -75,7 +75,7 @@ func (p *Pipeline) sums(sums *plan.Sums, of *plan.Texture) (*texture, error) {
 
 // image returns a texture's mip levels, and uploads them if they are new or have changed.
 func (p *Pipeline) image(src *plan.Texture) (*texture, error) {
-	if src.Drawn {
+	if src.Drawn != nil {
 		return p.drawn(src)
 	}
 	t, err := p.textures.Get(textureKey{image: src}, func() (*texture, error) {
@@ -202,6 +202,9 @@ func (p *Pipeline) sampler(s plan.Sampler) uint32 {
 		gl.SamplerParameteri(id, gl.TEXTURE_WRAP_T, wraps[s.WrapV])
 		gl.SamplerParameteri(id, gl.TEXTURE_MIN_FILTER, minFilter)
 		gl.SamplerParameteri(id, gl.TEXTURE_MAG_FILTER, magFilter)
+		if s.Compares {
+			gl.SamplerParameteri(id, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE) // whose function starts as LEQUAL
+		}
 		return id
 	})
 }

@@ -248,6 +248,7 @@ var typeNames = map[uint32]string{
 	gl.FLOAT_MAT2: "mat2", gl.FLOAT_MAT3: "mat3", gl.FLOAT_MAT4: "mat4", gl.FLOAT_MAT2x3: "mat2x3", gl.FLOAT_MAT3x2: "mat3x2",
 	gl.FLOAT_MAT2x4: "mat2x4", gl.FLOAT_MAT4x2: "mat4x2", gl.FLOAT_MAT3x4: "mat3x4", gl.FLOAT_MAT4x3: "mat4x3",
 	gl.SAMPLER_2D: "sampler2D", gl.SAMPLER_CUBE: "samplerCube", gl.SAMPLER_2D_ARRAY: "sampler2DArray", gl.UNSIGNED_INT_SAMPLER_2D: "usampler2D",
+	gl.SAMPLER_2D_SHADOW: "sampler2DShadow", gl.SAMPLER_CUBE_SHADOW: "samplerCubeShadow",
 }
 
 // Bind implements bind.Sink.

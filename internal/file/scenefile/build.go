@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image"
 	"math"
 	"path/filepath"
 
@@ -88,6 +89,10 @@ func Build(src *source.Source, doc *Document) (*Result, error) {
 	if err := doc.Validate(); err != nil {
 		return nil, err
 	}
+	size := doc.Render.WithDefaults()
+	if err := doc.checkPasses(image.Pt(size.Width, size.Height)); err != nil {
+		return nil, doc.locate(err)
+	}
 	b := newBuilder(src, doc)
 	b.result = Result{Scene: &scene.Scene{}, Settings: doc.Render, Animation: &Animation{}}
 	if doc.Canvas != nil {
@@ -160,6 +165,9 @@ func (b *builder) build(entries []entry) error {
 	}
 	if doc.Model != "" {
 		b.adopt(entries[0].model)
+	}
+	if err := b.buildPasses(); err != nil {
+		return err
 	}
 	if b.idleShaderInputs && !b.shaded {
 		b.src.Warn("%v", doc.locate(errors.New("uniforms or shader textures are set, but no material has a vert or frag shader")))
@@ -331,6 +339,7 @@ func (m *Mesh) build() *scene.Mesh {
 	return &scene.Mesh{
 		Primitive: m.Primitive, Positions: m.Positions, Normals: m.Normals, Tangents: m.Tangents,
 		UVs: m.UVs, UV2s: m.UV2s, Colors: m.Colors, Indices: m.Indices, Diagonals: m.Diagonals,
+		Attributes: buildAttributes(m.Attributes, len(m.Positions)),
 	}
 }
 
@@ -339,8 +348,10 @@ func (b *builder) place(e entry, lastID *uint32) (err error) {
 	if b.instances += int64(len(e.model.Objects)); b.instances > MaxInstances {
 		return fmt.Errorf("the scene is over the instance limit of %d objects", MaxInstances)
 	}
+	var instances *scene.Instances
 	if e.object != nil {
 		*lastID++
+		instances = e.object.instances()
 	}
 	sceneFromModel := e.worldFromModel.from(b.origin)
 	for i, part := range e.model.Objects {
@@ -358,6 +369,7 @@ func (b *builder) place(e entry, lastID *uint32) (err error) {
 			part.ID = cmp.Or(part.ID, uint32(i+1))
 			*lastID = max(*lastID, part.ID)
 		} else {
+			part.Instances = instances
 			part.ID, part.NoShadow = cmp.Or(o.ID, *lastID), part.NoShadow || isFalse(o.Shadow)
 			if name := cmp.Or(o.Name, filepath.Base(o.Model)); name != "." {
 				part.Name = source.Name(name)

@@ -1,6 +1,8 @@
 package scenefile
 
 import (
+	"github.com/glint/glint/internal/picture/passes"
+
 	"cmp"
 	"errors"
 	"fmt"
@@ -15,9 +17,6 @@ import (
 	"github.com/glint/glint/internal/glsl/host"
 	"github.com/glint/glint/scene"
 )
-
-// MaxPasses is the most shaders that draw a canvas's textures, as in the renderers.
-const MaxPasses = 64
 
 // PassBefore names a texture that is there only to have one pass drawn before another. No sampler has this name,
 // and it sorts before any that has, so the renderers follow it first.
@@ -111,8 +110,8 @@ func (c *canvasBuilder) namedPass(path string) (*pass, error) {
 }
 
 func (c *canvasBuilder) countPasses(more int) error {
-	if c.count += more; c.count > MaxPasses+1 {
-		return fmt.Errorf("the canvas is over the limit of %d passes", MaxPasses)
+	if c.count += more; c.count > passes.Max+1 {
+		return fmt.Errorf("the canvas is over the limit of %d passes", passes.Max)
 	}
 	return nil
 }
@@ -182,6 +181,8 @@ func (c *canvasBuilder) givenTexture(reader *pass, t *Texture) (*scene.Texture, 
 	switch {
 	case t.Shader != nil:
 		from, err = c.namedPass(t.Shader.Frag)
+	case t.Pass != "":
+		return c.texture(t, ForSampler)
 	case t.File == Self:
 	case IsPass(c.src, c.ownName(), t.File):
 		from, err = c.namedPass(t.File)

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glint/glint/internal/picture/passes"
+
 	"github.com/glint/glint/scene"
 )
 
@@ -94,7 +96,7 @@ func TestFilesThatAnIncludeMightMeanAreWatched(t *testing.T) {
 
 func TestBadCanvases(t *testing.T) {
 	files := []string{"a.frag", "", "b.frag", "", "wrap.frag", "\n#iChannel0::WrapMode \"Tile\"", "bare.frag", "#iChannel0 a.png", "gone.frag", `#iChannel0 "x.glsl"`}
-	for i := range MaxPasses + 2 {
+	for i := range passes.Max + 2 {
 		files = append(files, fmt.Sprint(i, ".frag"), fmt.Sprintf(`#iChannel0 "%d.frag"`, i+1))
 	}
 	for text, want := range map[string]string{

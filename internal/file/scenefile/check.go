@@ -26,6 +26,8 @@ func (o *Object) check() error {
 		return errors.New("detail goes only with shape")
 	case o.Model == "" && (o.Animation != "" || o.Time != 0 || o.Variant != ""):
 		return errors.New("animation, time and variant go only with model")
+	case o.instances() != nil:
+		return o.instances().Validate()
 	}
 	return nil
 }
@@ -123,10 +125,12 @@ func (s *Shader) check() error {
 
 func (t *Texture) check() error {
 	switch {
-	case t.File == "" && t.Shader == nil:
+	case t.File == "" && t.Shader == nil && t.Pass == "":
 		return errors.New("a texture lacks the key file")
 	case t.File != "" && t.Shader != nil:
 		return errors.New("a texture takes file or shader, not both")
+	case t.Pass != "" && (t.File != "" || t.Shader != nil):
+		return errors.New("a texture takes file, shader or pass, and only one of them")
 	case t.Shader != nil && t.Shader.Frag == "":
 		return errors.New("a texture's shader lacks the key frag")
 	case t.Mapping == scene.MappingProjected && t.Projector == nil:

@@ -16,6 +16,8 @@ import (
 type decoder struct {
 	// references lists the names of materials that are used, to be looked up when all are known.
 	references []reference
+	// outputs likewise lists those of passes.
+	outputs []reference
 }
 
 type reference struct {
@@ -32,8 +34,8 @@ func (d *decoder) decode(n *node, v reflect.Value, f field) error {
 	switch formOf(v.Type()) {
 	case formColor:
 		return d.color(n, v, f)
-	case formUniform:
-		return decodeUniform(n, v.Addr().Interface().(*Uniform), f)
+	case formOwn:
+		return v.Addr().Interface().(ownForm).decode(d, n, f)
 	case formMatrix:
 		return d.matrix(n, v.Addr().Interface().(*Matrix), f)
 	case formSettings:
@@ -168,8 +170,13 @@ func (d *decoder) keys(n *node, v reflect.Value, f field) error {
 		if fields[i].path && value.kind == scalarNode && value.text == "" {
 			return errorAt(value.line, "%s names no file", fields[i].Name)
 		}
-		if fields[i].Name == "extends" {
+		switch fields[i].Name {
+		case "extends":
 			d.references = append(d.references, reference{value.text, value.line})
+		case "pass", "picture":
+			d.outputs = append(d.outputs, reference{value.text, value.line})
+		case "blend": // YAML 1.1 reads a bare off as false
+			value = &node{kind: value.kind, line: value.line, text: strings.Replace(value.text, "false", "off", 1)}
 		}
 		return d.decode(value, target, fields[i])
 	})
@@ -181,8 +188,11 @@ func (d *decoder) keys(n *node, v reflect.Value, f field) error {
 			return errorAt(n.line, "%s lacks the key %s", f.Name, fields[i].Name)
 		}
 	}
-	if o, ok := v.Addr().Interface().(*Object); ok {
-		o.line = n.line
+	switch placed := v.Addr().Interface().(type) {
+	case *Object:
+		placed.line = n.line
+	case *Pass:
+		placed.line = n.line
 	}
 	if c, ok := v.Addr().Interface().(interface{ check() error }); ok {
 		if err := c.check(); err != nil {
@@ -192,6 +202,12 @@ func (d *decoder) keys(n *node, v reflect.Value, f field) error {
 	return nil
 }
 
+// notOffered holds the keys that people may try for the parts of OpenGL that a pass lacks.
+var notOffered = map[string]string{
+	"geom": "geometry stage", "geometry": "geometry stage", "tesc": "tessellation stage", "tese": "tessellation stage",
+	"comp": "compute stage", "compute": "compute stage", "stencil": "stencil buffer",
+}
+
 // eachKey visits the values of a mapping with the index of their key in names. Hyphens and underscores are
 // alike.
 func eachKey(n *node, names []string, in field, visit func(i int, value *node) error) error {
@@ -199,7 +215,9 @@ func eachKey(n *node, names []string, in field, visit func(i int, value *node) e
 	first := map[int]int{}
 	for k, key := range n.keys {
 		i := slices.IndexFunc(names, func(name string) bool { return fold(name) == fold(key.text) })
-		if i < 0 {
+		if lacking := notOffered[key.text]; i < 0 && lacking != "" {
+			return errorAt(key.line, "unknown key %q in %s: glint offers no %s", key.text, in.Name, lacking)
+		} else if i < 0 {
 			return errorAt(key.line, "unknown key %.40q in %s; the nearest known key is %q", key.text, in.Name, nearest(key.text, names))
 		}
 		if line, twice := first[i]; twice {

@@ -47,6 +47,8 @@ type Document struct {
 	Lights      []Light              `key:"lights" doc:"Exactly these lights, even if there are none. Without the key, the studio's."`
 	Materials   map[string]*Material `key:"materials" doc:"Materials by name."`
 	Objects     []Object             `key:"objects" doc:"What is drawn."`
+	Passes      []Pass               `key:"passes" doc:"What is drawn into textures that shaders read, in this order."`
+	Picture     string               `key:"picture" doc:"The output of a pass that is shown. By default, scene."`
 	Override    *Material            `key:"override" doc:"Keys that replace those of every material, the models' own too."`
 	Render      settings.Settings    `key:"render" doc:"How the scene is drawn. Each key has a flag of the same name, which wins."`
 }
@@ -76,6 +78,9 @@ type Object struct {
 	ID        uint32       `key:"id" range:"[1,16777215]" doc:"The value in the id pass. By default, the place in the list, from 1."`
 	Shadow    *bool        `key:"shadow" doc:"False keeps the object from casting shadows."`
 
+	Instances          *int                 `key:"instances" range:"[0,16777216]" doc:"How often it is drawn. The vertex stage reads gl_InstanceID."`
+	InstanceAttributes map[string]Attribute `key:"instance_attributes" doc:"From 1 to 16 numbers for each instance, by the attribute's name."`
+
 	line int
 }
 
@@ -90,6 +95,8 @@ type Mesh struct {
 	Colors    []scene.RGBA    `key:"colors" doc:"One for each vertex. They multiply the material's colour and opacity."`
 	Indices   []uint32        `key:"indices" range:"[0,4294967295]" doc:"The vertices of each primitive, from 0, counter-clockwise. By default, all in order."`
 	Diagonals []uint8         `key:"diagonals" range:"[0,7]" doc:"For each triangle, bit k hides the edge from corner k to the next in wireframes."`
+
+	Attributes map[string]Attribute `key:"attributes" doc:"From 1 to 4 more numbers for each vertex, by the attribute's name."`
 }
 
 // Camera is placed by one of FromModel, Pose, Eye, or View with Azimuth and Elevation. With none of them it
@@ -256,6 +263,7 @@ type Material struct {
 type Texture struct {
 	File      string         `key:"file,short,path" doc:"An image file, builtin:NAME, or none. In a canvas, also a fragment shader or self."`
 	Shader    *Shader        `key:"shader" doc:"In a canvas, in place of file: a pass with inputs of its own."`
+	Pass      string         `key:"pass" doc:"For a shader, in place of file: an output of a pass, such as glow, gbuffer.2 or sun.depth."`
 	Linear    bool           `key:"linear" doc:"The values are linear already, and are never decoded from sRGB."`
 	Wrap      [2]scene.Wrap  `key:"wrap,uniform" doc:"What lies outside 0 to 1: for both axes, or for u and v."`
 	Filter    scene.Filter   `key:"filter" doc:"The texture's own filter. One under render replaces it."`
@@ -282,7 +290,7 @@ type Solid struct {
 type Shader struct {
 	Vert     string              `key:"vert,path" doc:"A GLSL vertex shader, or builtin:NAME."`
 	Frag     string              `key:"frag,short,path" doc:"A GLSL fragment shader, or builtin:NAME."`
-	Uniforms map[string]Uniform  `key:"uniforms" doc:"The shader's own uniforms by name."`
+	Uniforms map[string]Input    `key:"uniforms" doc:"The shader's own uniforms by name."`
 	Textures map[string]*Texture `key:"textures" doc:"The shader's own samplers by name."`
 	Defines  map[string]string   `key:"defines" doc:"Macros and their bodies, as -D gives them."`
 	Include  []string            `key:"include,path" doc:"More folders for #include, as -I gives them."`

@@ -32,8 +32,10 @@ func encode(v reflect.Value, f field) *node {
 		return encodeColor(components(v))
 	case formSettings:
 		return encodeSettings(v.Interface().(settings.Settings))
-	case formUniform:
-		return v.Interface().(Uniform).encode()
+	case formOwn:
+		own := reflect.New(v.Type())
+		own.Elem().Set(v)
+		return own.Interface().(ownForm).encode()
 	case formNamed:
 		n, names := &node{kind: mappingNode}, v.MapKeys()
 		slices.SortFunc(names, func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) })

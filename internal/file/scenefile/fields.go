@@ -76,7 +76,7 @@ type form uint8
 const (
 	formScalar form = iota // one word, of the kind that kindOf gives
 	formColor
-	formUniform
+	formOwn // as its methods say
 	formMatrix
 	formSettings
 	formTuple // a list of fixed length: an array, or a vector of geom
@@ -91,12 +91,20 @@ type enumeration interface {
 	Names() []string
 }
 
+// ownForm is a type that reads, writes and describes itself.
+type ownForm interface {
+	decode(d *decoder, n *node, f field) error
+	encode() *node
+	schema(d definitions) *schema
+}
+
 func formOf(t reflect.Type) form {
+	if reflect.PointerTo(t).Implements(reflect.TypeFor[ownForm]()) {
+		return formOwn
+	}
 	switch t {
 	case reflect.TypeFor[scene.Color](), reflect.TypeFor[scene.RGBA]():
 		return formColor
-	case reflect.TypeFor[Uniform]():
-		return formUniform
 	case reflect.TypeFor[Matrix]():
 		return formMatrix
 	case reflect.TypeFor[settings.Settings]():

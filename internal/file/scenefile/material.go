@@ -2,6 +2,7 @@ package scenefile
 
 import (
 	"cmp"
+	"fmt"
 	"reflect"
 	"slices"
 
@@ -165,6 +166,12 @@ func (b *builder) texture(t *Texture, use ImageUse) (*scene.Texture, error) {
 	}
 	if t.Shader != nil {
 		return nil, errPassInMaterial
+	}
+	if t.Pass != "" && use != ForSampler {
+		return nil, fmt.Errorf("only a shader's own sampler can read the pass %s", t.Pass)
+	}
+	if t.Pass != "" {
+		return &scene.Texture{Pass: t.Pass, WrapU: t.Wrap[0], WrapV: t.Wrap[1], Filter: t.Filter, Pixelated: t.Pixelated}, nil
 	}
 	img, err := b.image(t.File, t.Linear, use)
 	if img == nil {

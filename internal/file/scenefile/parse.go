@@ -1,6 +1,7 @@
 package scenefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -54,7 +55,7 @@ func decodeDocument(root *node, doc *Document) error {
 	if err := d.decode(root, reflect.ValueOf(doc).Elem(), namedField("the scene file")); err != nil {
 		return err
 	}
-	return d.checkReferences(doc)
+	return cmp.Or(d.checkReferences(doc), d.checkOutputs(doc))
 }
 
 // locate puts the document's name and the error's line in front of it.

@@ -96,14 +96,17 @@ func (d definitions) of(t reflect.Type, f field) *schema {
 		if f.Name == "defines" {
 			return anyOf(&schema{Type: "string"}, number, toggle)
 		}
+		if f.Name == "blend" { // YAML 1.1 reads a bare off as false
+			return anyOf(optionSchema(specOf(t, f)), &schema{Const: new(false)})
+		}
 		return optionSchema(specOf(t, f))
 	case formColor:
 		if t == reflect.TypeFor[scene.Color]() {
 			return d.define(t.Name(), anyOf(listOf(channel, 3, 3), hexColor(""), channel))
 		}
 		return d.define(t.Name(), anyOf(listOf(channel, 3, 4), withAlpha, channel))
-	case formUniform:
-		return d.define(t.Name(), anyOf(number, toggle, withAlpha, listOf(anyOf(number, toggle, listOf(number, 1, 0)), 1, 0)))
+	case formOwn:
+		return d.define(t.Name(), reflect.New(t).Interface().(ownForm).schema(d))
 	case formMatrix:
 		return d.define(t.Name(), anyOf(listOf(listOf(number, 4, 4), 3, 4), listOf(number, 12, 12), listOf(number, 16, 16)))
 	case formSettings:
@@ -143,7 +146,7 @@ func (d definitions) keys(t reflect.Type) *schema {
 		}
 	}
 	if t == reflect.TypeFor[Texture]() {
-		s.AnyOf = []*schema{{Required: []string{"file"}}, {Required: []string{"shader"}}}
+		s.AnyOf = []*schema{{Required: []string{"file"}}, {Required: []string{"shader"}}, {Required: []string{"pass"}}}
 	}
 	return whole
 }

@@ -1,6 +1,8 @@
 package scenefile
 
 import (
+	"github.com/glint/glint/internal/picture/passes"
+
 	"maps"
 
 	"github.com/glint/glint/internal/file/shaderfile"
@@ -27,7 +29,7 @@ func section(s *scene.Shader, macro string) *scene.Shader {
 func (b *builder) addBuffers(s *scene.Shader, file *shaderfile.File, given func(sampler string) bool) int {
 	var made []*scene.Shader
 	for _, buffer := range file.Buffers {
-		if given(buffer.Sampler()) || len(made) > MaxPasses { // one too many is enough for the error
+		if given(buffer.Sampler()) || len(made) > passes.Max { // one too many is enough for the error
 			continue
 		}
 		if buffer.Size != "" {

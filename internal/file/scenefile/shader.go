@@ -27,6 +27,15 @@ func BuildShader(src *source.Source, s *Shader) (*scene.Shader, error) {
 
 // shader builds a material's shader from the keys of each layer in turn.
 func (b *builder) shader(layers []*Shader) (*scene.Shader, error) {
+	out, err := b.plainShader(layers)
+	if err == nil {
+		b.addSections(out)
+	}
+	return out, err
+}
+
+// plainShader leaves out the passes that the source itself asks for.
+func (b *builder) plainShader(layers []*Shader) (*scene.Shader, error) {
 	out := newShader()
 	o := b.compilerOptions(layers...)
 	for _, s := range layers {
@@ -44,7 +53,6 @@ func (b *builder) shader(layers []*Shader) (*scene.Shader, error) {
 			}
 		}
 	}
-	b.addSections(out)
 	return out, nil
 }
 
@@ -123,7 +131,7 @@ func (b *builder) stages(file string, o shaderfile.Options) (*scene.Shader, erro
 	return b.shaders[key], nil
 }
 
-var errPassInMaterial = errors.New("only a canvas can read a texture that a shader draws")
+var errPassInMaterial = errors.New("only a canvas can read a texture that a shader draws: list that shader under passes, and read it as {pass: NAME}")
 
 // SetsCompiler reports whether the shader of any material has macros, include folders or a host.
 func (d *Document) SetsCompiler() bool {

@@ -3,6 +3,7 @@ package scenefile
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -13,6 +14,47 @@ import (
 // Uniform is the numbers of one uniform. A file may also write one number, a switch or a colour. Each is a
 // float32, or else a whole number that an int or a uint holds.
 type Uniform []float64
+
+// Input is the value of a uniform: numbers, or the clip-from-world matrix of a pass.
+type Input struct {
+	Uniform
+	Pass string
+}
+
+// matrixOf is how a file writes the matrix of a pass.
+type matrixOf struct {
+	Pass string `key:"pass,required" doc:"The pass whose clip-from-world matrix it gets."`
+}
+
+func (in *Input) decode(d *decoder, n *node, f field) error {
+	if n.kind != mappingNode || len(n.keys) != 1 || n.keys[0].text != "pass" {
+		return decodeUniform(n, &in.Uniform, f)
+	}
+	var m matrixOf
+	err := d.decode(n, reflect.ValueOf(&m).Elem(), f)
+	if in.Pass = m.Pass; err == nil && strings.Contains(m.Pass, ".") {
+		return errorAt(n.line, "%s gets the matrix of a pass, but %.40q is an output", f.Name, m.Pass)
+	}
+	return err
+}
+
+func (in *Input) encode() *node {
+	if in.Pass != "" {
+		return encode(reflect.ValueOf(matrixOf{in.Pass}), field{})
+	}
+	return in.Uniform.encode()
+}
+
+func (*Input) schema(d definitions) *schema {
+	number, toggle := &schema{Type: "number"}, &schema{Type: "boolean"}
+	return anyOf(number, toggle, hexColor("([0-9A-Fa-f]{2})?"), listOf(anyOf(number, toggle, listOf(number, 1, 0)), 1, 0), d.keys(reflect.TypeFor[matrixOf]()))
+}
+
+// ParseInput is ParseUniform for a shader.
+func ParseInput(text string) (Input, error) {
+	u, err := ParseUniform(text)
+	return Input{Uniform: u}, err
+}
 
 func isInteger(v float64) bool {
 	return v == math.Trunc(v) && v >= math.MinInt32 && v <= math.MaxUint32
@@ -96,10 +138,18 @@ func (u Uniform) integers() []int64 {
 }
 
 // SetUniforms gives s values in place of those of the same names. s.Uniforms must not be nil.
-func SetUniforms(s *scene.Shader, values map[string]Uniform) {
+func SetUniforms(s *scene.Shader, values map[string]Input) {
 	for name, u := range values {
-		s.Uniforms[name] = u.floats()
+		delete(s.Uniforms, name)
 		delete(s.Integers, name)
+		if delete(s.PassMatrices, name); u.Pass != "" {
+			if s.PassMatrices == nil {
+				s.PassMatrices = map[string]string{}
+			}
+			s.PassMatrices[name] = u.Pass
+			continue
+		}
+		s.Uniforms[name] = u.floats()
 		if whole := u.integers(); whole != nil {
 			if s.Integers == nil {
 				s.Integers = map[string][]int64{}

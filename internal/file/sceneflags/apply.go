@@ -1,6 +1,8 @@
 package sceneflags
 
 import (
+	"github.com/glint/glint/internal/file/shaderfile"
+
 	"cmp"
 	"context"
 	"errors"
@@ -82,6 +84,9 @@ func (o *Overrides) Open(ctx context.Context, input string) (*source.Source, *sc
 	if err != nil {
 		return src, nil, err
 	}
+	if err := o.applyPost(src, doc); err != nil {
+		return src, doc, err
+	}
 	return src, doc, o.apply(doc)
 }
 
@@ -98,14 +103,20 @@ func (o *Overrides) apply(doc *scenefile.Document) error {
 	return o.applyValues(doc)
 }
 
-// shaderOf returns the shader that flags change: the canvas, or the one that overrides all materials.
-func shaderOf(doc *scenefile.Document) *scenefile.Shader {
-	if doc.Canvas != nil {
-		return doc.Canvas
+// shadersOf returns the shaders that flags change: the canvas or the one that overrides all materials, and those of the passes.
+func shadersOf(doc *scenefile.Document) []*scenefile.Shader {
+	all := []*scenefile.Shader{doc.Canvas}
+	if doc.Canvas == nil {
+		m := override(doc)
+		m.Shader = cmp.Or(m.Shader, &scenefile.Shader{})
+		all[0] = m.Shader
 	}
-	m := override(doc)
-	m.Shader = cmp.Or(m.Shader, &scenefile.Shader{})
-	return m.Shader
+	for _, p := range doc.Passes {
+		if p.Shader != nil {
+			all = append(all, p.Shader)
+		}
+	}
+	return all
 }
 
 // applyShader writes the flags into doc that make up a shader.
@@ -114,11 +125,17 @@ func (o *Overrides) applyShader(doc *scenefile.Document) {
 	if !o.hasShader() {
 		return
 	}
-	s := shaderOf(doc)
-	s.Vert, s.Frag = cmp.Or(doc.Path(o.vert), s.Vert), cmp.Or(doc.Path(o.frag), s.Frag)
-	s.Uniforms, s.Textures = merged(s.Uniforms, o.uniforms), merged(s.Textures, nil)
-	for name, file := range o.samplers {
-		s.Textures[name] = &scenefile.Texture{File: doc.Path(file)}
+	for i, s := range shadersOf(doc) {
+		if i == 0 {
+			s.Vert, s.Frag = cmp.Or(doc.Path(o.vert), s.Vert), cmp.Or(doc.Path(o.frag), s.Frag)
+		}
+		s.Uniforms, s.Textures = merged(s.Uniforms, o.uniforms), merged(s.Textures, nil)
+		for name, file := range o.samplers {
+			// A pass keeps what another pass gives it, and takes only images.
+			if old := s.Textures[name]; i == 0 || (old == nil || old.Pass == "") && file != scenefile.Self && !shaderfile.NamesFragment(file) {
+				s.Textures[name] = &scenefile.Texture{File: doc.Path(file)}
+			}
+		}
 	}
 }
 
@@ -127,13 +144,14 @@ func (o *Overrides) applyCompiler(doc *scenefile.Document) {
 	if !o.setsCompiler() {
 		return
 	}
-	s := shaderOf(doc)
 	var folders []string
 	for _, folder := range o.include {
 		folders = append(folders, doc.Path(folder))
 	}
-	s.Include, s.Defines = append(folders, s.Include...), merged(s.Defines, o.defines)
-	s.Host = *cmp.Or(o.host, &s.Host)
+	for _, s := range shadersOf(doc) {
+		s.Include, s.Defines = slices.Concat(folders, s.Include), merged(s.Defines, o.defines)
+		s.Host = *cmp.Or(o.host, &s.Host)
+	}
 }
 
 func (o *Overrides) setsCompiler() bool {

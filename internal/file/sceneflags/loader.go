@@ -61,6 +61,11 @@ func (o *Overrides) Loader(ctx context.Context) (*Loader, error) {
 			return nil, err
 		}
 	}
+	for _, name := range o.post {
+		if _, err := o.readPost(src, name); err != nil {
+			return nil, err
+		}
+	}
 	l.shaderFiles = src.Files()
 	if l.texture, err = readTexture(src, o.texture, scenefile.ForMap); err != nil {
 		return nil, fmt.Errorf("--texture: %w", err)
@@ -116,7 +121,7 @@ func (l *Loader) readShader(src *source.Source) (err error) {
 // writeShader puts the shader's flags into doc, and reports whether it did. If not, they are to be lent to the
 // built scene, which cannot be done where they change how its own shaders are read, or the reverse.
 func (l *Loader) writeShader(src *source.Source, doc *scenefile.Document) (written bool) {
-	if doc.Canvas == nil && !doc.SetsCompiler() {
+	if doc.Canvas == nil && len(doc.Passes) == 0 && !doc.SetsCompiler() {
 		src.Allow(nil, l.flags.include)
 		l.flags.applyCompiler(doc)
 		return false
@@ -158,6 +163,12 @@ func (l *Loader) Load(ctx context.Context, input string, progress func(done, tot
 		return nil, fmt.Errorf("%s: --sampler %s names a shader, which only a canvas can read: give a model an image", input, l.pass)
 	}
 	doc.Dressed = l.flags.environment != "" || l.flags.vert != "" || l.flags.frag != ""
+	if len(l.flags.post) > 0 {
+		src.Allow(l.shaderFiles, l.flags.include)
+	}
+	if err := l.flags.applyPost(src, doc); err != nil {
+		return nil, err
+	}
 	lent := l.shader
 	if l.writeShader(src, doc) {
 		lent = nil
@@ -171,7 +182,7 @@ func (l *Loader) Load(ctx context.Context, input string, progress func(done, tot
 	for _, warning := range l.shaderWarnings {
 		src.Warn("%s", warning)
 	}
-	shaded := doc.Canvas != nil || slices.ContainsFunc(built.Scene.Objects, func(o scene.Object) bool { return o.Material != nil && o.Material.Shader != nil })
+	shaded := doc.Canvas != nil || len(doc.Passes) > 0 || slices.ContainsFunc(built.Scene.Objects, func(o scene.Object) bool { return o.Material != nil && o.Material.Shader != nil })
 	if lent != nil && !shaded {
 		src.Warn("%s: --uniform and --sampler do nothing, since no material has a vert or frag shader", input)
 	}
@@ -233,6 +244,8 @@ func layered(base, top *scene.Shader) *scene.Shader {
 		maps.DeleteFunc(s.Integers, func(name string, _ []int64) bool { return top.Uniforms[name] != nil })
 		maps.Copy(s.Integers, top.Integers)
 	}
+	s.PassMatrices = maps.Clone(s.PassMatrices)
+	maps.DeleteFunc(s.PassMatrices, func(name, _ string) bool { return top.Uniforms[name] != nil })
 	s.Uniforms, s.Textures = merged(s.Uniforms, top.Uniforms), merged(s.Textures, top.Textures)
 	maps.DeleteFunc(s.Textures, func(_ string, t *scene.Texture) bool { return t == nil })
 	return &s

@@ -41,9 +41,9 @@ type Overrides struct {
 	background, color    *scene.RGBA
 	texture, environment string
 	vert, frag           string
-	uniforms             map[string]scenefile.Uniform
+	uniforms             map[string]scenefile.Input
 	samplers, defines    map[string]string
-	include              []string
+	include, post        []string
 	host                 *scene.Host
 }
 
@@ -121,7 +121,8 @@ func (o *Overrides) lookFlags() []option.Flag {
 			Offering(scenefile.Studio, scenefile.None).Offering(images...).Into(&o.environment),
 		option.Path[string]("vert", "FILE", "GLSL vertex shader of every material or of a canvas, or builtin:NAME").Offering(shaders...).Into(&o.vert),
 		option.Path[string]("frag", "FILE", "GLSL fragment shader of every material, or builtin:NAME").Offering(shaders...).Into(&o.frag),
-		named(option.Text("uniform", "NAME=X,Y,Z", "value of a shader's uniform; may be repeated", scenefile.ParseUniform), "tint=1,0,0", &o.uniforms),
+		option.Path[string]("post", "FILE", "fragment shader that is run over the picture, which it reads as uScene; may be repeated").IntoList(&o.post),
+		named(option.Text("uniform", "NAME=X,Y,Z", "value of a shader's uniform; may be repeated", scenefile.ParseInput), "tint=1,0,0", &o.uniforms),
 		named(option.Word[string]("sampler", "NAME=IMAGE", "image of a shader's sampler, or for a canvas a shader or self; may be repeated"),
 			"ramp=ramp.png", &o.samplers),
 		choice[scene.Host]("host", "the program that the shaders were written for").WithDefault("auto: told from the source").IntoPointer(&o.host),

@@ -19,7 +19,7 @@ func TestTheLibrarysUniformsAndTheirSourcesMatch(t *testing.T) {
 	for slot := range features.Lookups {
 		features.Lookups[slot] = plan.Lookup{Used: true, Filter: scene.FilterBilinear}
 	}
-	declared := map[string]bool{"uProbeCall": true, "uMostWork": true, "uMostRounds": true, "uAsk": true} // in what probes and guards add
+	declared := map[string]bool{"uProbeCall": true, "uMostWork": true, "uMostRounds": true, "uAsk": true, "uFirstInstance": true, "uPointSize": true, "uPerVertex": true, "uPerInstance": true} // in what is added to users' stages
 	for kind := glsl.Surface; kind <= glsl.Dither; kind++ {
 		features.Stroke = kind == glsl.Depth
 		p, err := glsl.Variant{Kind: kind, Features: features, Peel: true, AA: 1, Driver: glsl.Driver{On: true, SnapBits: 8}}.Link()

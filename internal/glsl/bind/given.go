@@ -35,6 +35,9 @@ func (r *Report) Warn(warnings ...string) {
 // Add adds the warnings and the notes of a program.
 func (r *Report) Add(p *glsl.Program) {
 	r.Warn(p.Warnings...)
+	for _, name := range slices.Sorted(maps.Keys(p.Attributes)) {
+		r.note(offer{"attribute" + name, fmt.Sprintf("%s: attribute %q is not declared, or is not used", p.Name(), name), p.Attributes[name]})
+	}
 	for _, note := range p.Notes {
 		if !slices.Contains(r.notes, note) {
 			r.notes = append(r.notes, note)
@@ -49,11 +52,15 @@ func (r *Report) offer(t *Table, what, name string, taken bool) {
 		return
 	}
 	o := offer{what + name, fmt.Sprintf("%s: %s %q is not declared, or is not used", t.Program.Name(), what, name), taken}
-	if !t.Program.Canvas && t.Plan.Around == nil {
+	if !t.Plan.SharesValues {
 		o.key = o.warning
 	}
+	r.note(o)
+}
+
+func (r *Report) note(o offer) {
 	if i := slices.IndexFunc(r.offers, func(old offer) bool { return old.key == o.key }); i >= 0 {
-		r.offers[i].taken = r.offers[i].taken || taken
+		r.offers[i].taken = r.offers[i].taken || o.taken
 	} else {
 		r.offers = append(r.offers, o)
 	}
@@ -97,6 +104,9 @@ func (t *Table) setGiven(report *Report) error {
 		given[name] = numbers(values)
 	}
 	for name, values := range t.material.Shader.Integers {
+		given[name] = numbers(values)
+	}
+	for name, values := range t.material.PassMatrices {
 		given[name] = numbers(values)
 	}
 	for _, u := range t.Uniforms {

@@ -180,6 +180,8 @@ func ownSources() sources {
 	s.vec3("uBoxCenter", perObject, func(c *context) geom.Vec3 { return c.draw.Mesh.Bounds.Center() })
 	s.vec3("uBoxScale", perObject, func(c *context) geom.Vec3 { return c.draw.Mesh.BoxScale })
 	s.add("uID", perObject, 1, func(c *context) { c.values = append(c.values, float64(c.draw.ID)) })
+	s.add("uFirstInstance", perObject, 1, func(c *context) { c.values = append(c.values, float64(c.FirstInstance)) })
+	s.number("uPointSize", perObject, func(c *context) float32 { return c.draw.Width })
 	s.add("uStroke", perObject, 2, func(c *context) {
 		c.put(c.draw.Width/float32(c.Region.Width), c.draw.Width/float32(c.Region.Height))
 	})

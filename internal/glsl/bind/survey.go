@@ -22,6 +22,8 @@ type Guessed struct {
 type survey struct {
 	table *Table
 	list  []Guessed
+	seen  map[glsl.Variant]bool
+	host  scene.Host
 }
 
 func (s *survey) add(name, value string) {
@@ -53,30 +55,40 @@ func (s *survey) Bind(u *Uniform, _ int, _ Texture) error {
 
 // Survey returns the host of the last of a plan's shaders, or auto if it has none, and all that is guessed for them.
 func Survey(p *plan.Plan) (found scene.Host, guesses []Guessed, err error) {
-	ps, s, seen := &glsl.Pass{Plan: p, Region: p.Whole()}, &survey{list: []Guessed{}}, map[glsl.Variant]bool{}
+	s := &survey{list: []Guessed{}, seen: map[glsl.Variant]bool{}}
+	for p := range p.All {
+		if err := s.look(p); err != nil {
+			return s.host, s.list, err
+		}
+	}
+	return s.host, s.list, nil
+}
+
+func (s *survey) look(p *plan.Plan) error {
+	ps := &glsl.Pass{Plan: p, Region: p.Whole()}
 	for i := range p.Draws {
 		d := &p.Draws[i]
 		v := ps.Variant(d)
-		if v.Vert == nil && v.Frag == nil || seen[v] {
+		if v.Vert == nil && v.Frag == nil || s.seen[v] {
 			continue
 		}
-		seen[v] = true
+		s.seen[v] = true
 		program, err := v.Link()
 		if err == nil {
 			s.table, err = NewTable(program, s)
 		}
 		if err != nil {
-			return found, s.list, err
+			return err
 		}
 		s.table.Guess()
 		s.table.SetPass(ps)
 		if err := s.table.SetMaterial(d.Material, nil); err != nil {
-			return found, s.list, err
+			return err
 		}
 		s.table.SetObject(d)
-		if !strings.HasPrefix(program.Name(), "builtin:") || found == scene.HostAuto {
-			found = program.Profile.Host
+		if !strings.HasPrefix(program.Name(), "builtin:") || s.host == scene.HostAuto {
+			s.host = program.Profile.Host
 		}
 	}
-	return found, s.list, nil
+	return nil
 }

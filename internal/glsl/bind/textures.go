@@ -135,9 +135,9 @@ func (t *Table) checkSampler(u *Uniform) error {
 	element, _ := u.Element()
 	_, isMap := slotOf(u.Path)
 	switch {
-	case slices.Contains([]string{"sampler2D", "samplerCube", "sampler2DArray"}, element.Name) && u.own:
+	case slices.Contains([]string{"sampler2D", "samplerCube", "sampler2DArray", "sampler2DShadow", "samplerCubeShadow"}, element.Name) && u.own:
 	case u.own && (!isMap || element.Name != "usampler2D"):
-		return fmt.Errorf("%s: %s is a %v, but glint has textures only for a sampler2D, a samplerCube and a sampler2DArray", t.where(u), u.Path, element)
+		return fmt.Errorf("%s: %s is a %v, but glint has textures only for a sampler2D, a samplerCube, their shadow kinds and a sampler2DArray", t.where(u), u.Path, element)
 	case !u.own && u.Var.Pos.InLibrary() && !isMap && targetNames[u.Path] == NoTarget && frameTextures[u.Path] == nil:
 		return token.Errorf(u.Var.Pos, "nothing in package bind sets the sampler %s", u.Path)
 	}
@@ -146,7 +146,9 @@ func (t *Table) checkSampler(u *Uniform) error {
 
 // frameTextures holds the library's samplers that read the plan.
 var frameTextures = map[string]func(c *context) Texture{
-	"uBRDF": func(c *context) Texture { return Texture{Image: c.material.Table(), Sampler: clamped} },
+	"uBRDF":        func(c *context) Texture { return Texture{Image: c.material.Table(), Sampler: clamped} },
+	"uPerVertex":   func(c *context) Texture { return Texture{Image: &c.material.PerVertex.Texture, Sampler: clamped} },
+	"uPerInstance": func(c *context) Texture { return Texture{Image: &c.material.PerInstance.Texture, Sampler: clamped} },
 	"uBehind": func(c *context) (t Texture) {
 		if b := c.Plan.Behind; b != nil {
 			t.Image, t.Sampler = b.Texture, b.Sampler
@@ -220,6 +222,8 @@ func (t *Table) texture(u *Uniform, name string, report *Report) (Texture, error
 		return Texture{Target: target}, nil
 	case library && frameTextures[name] != nil:
 		return frameTextures[name](&t.context), nil
+	case element.Shape.Shadow && (m == nil || m.Texture.Drawn == nil || !m.Texture.Drawn.Depth):
+		return Texture{}, fmt.Errorf("%s: %s is a %v, which reads the depth of a pass: give it one, as in textures: {%[2]s: {pass: NAME.depth}}", t.where(u), name, element)
 	case m == nil && u.own && t.Program.Profile.Bare:
 		m = t.standIn(u, name, report)
 	case m == nil && isMap && (t.material.Maps[slot].Used || !u.own || !t.Program.Profile.Guesses):
@@ -242,9 +246,11 @@ func (t *Table) texture(u *Uniform, name string, report *Report) (Texture, error
 		m = single(white)
 	}
 	texture := Texture{Sampler: m.Sampler}
-	switch shape := element.Shape; {
-	case m.Texture.Drawn && (shape.Dimension != types.Dim2D || shape.Arrayed):
-		return texture, fmt.Errorf("%s: %s is a %v, but a shader draws only a sampler2D", t.where(u), name, element)
+	switch shape, drawn := element.Shape, m.Texture.Drawn; {
+	case drawn != nil && (drawn.Cube != (shape.Dimension == types.DimCube) || shape.Arrayed):
+		return texture, fmt.Errorf("%s: %s is a %v, but its pass draws a %s", t.where(u), name, element, map[bool]string{false: "sampler2D", true: "samplerCube"}[drawn.Cube])
+	case drawn != nil:
+		texture.Image, texture.Compares = m.Texture, shape.Shadow
 	case shape.Dimension == types.DimCube:
 		texture.Layers, texture.Cube = m.Texture.Cube(), true
 	case shape.Arrayed:

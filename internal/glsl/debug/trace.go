@@ -21,7 +21,7 @@ type Target struct {
 	Sample int
 	// Vertex, if set, is traced in place of a pixel. It counts through the meshes of the scene's objects in turn.
 	Vertex *int
-	// Pass, if set, names the file of one of a canvas's passes, in place of the canvas itself.
+	// Pass, if set, names a pass or its file, in place of the one that the picture shows.
 	Pass string
 }
 
@@ -35,6 +35,8 @@ type Trace struct {
 	// Uniforms holds those that the traced functions read. The steps start with the inputs that they read.
 	Uniforms []Variable
 	Steps    []Step
+	// Reads lists the first MaxReads lookups in what passes have drawn.
+	Reads []Read
 	// Cut says that there were more than MaxSteps, and Endless that a loop had to be stopped.
 	Cut, Endless bool
 	// Output is what the stage gave: its linear colour, or gl_Position. Discarded says that it gave none.
@@ -50,7 +52,25 @@ type Trace struct {
 	// Draw is the index of the draw in the plan, Element that of the primitive or the vertex in it, and At the
 	// sample, from the bottom left. They tell a Prober what to draw.
 	Draw, Element int
-	At            image.Point
+	// Step counts the passes that come before the traced one.
+	Step int
+	At   image.Point
+}
+
+// MaxReads is the most lookups that a trace lists.
+const MaxReads = 64
+
+// Read is a lookup in the output of a pass.
+type Read struct {
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Sampler string `json:"sampler"`
+	Output  string `json:"output"`
+	// Texel is the nearest one, counted from the top left of the output as it is saved. Pass has written it, in this frame
+	// unless LastFrame is set.
+	Texel     [2]int `json:"texel"`
+	Pass      string `json:"pass"`
+	LastFrame bool   `json:"last_frame"`
 }
 
 // Verdict is what became of a primitive at a sample.
@@ -71,8 +91,8 @@ const (
 func (v Verdict) Why() string {
 	return map[Verdict]string{
 		Won: "won: it is the nearest opaque surface", Blended: "blended over what lies behind it", Behind: "lost: a nearer surface hides it",
-		Tied: "lost: it is as deep as one that came before it", PaintedOver: "lost: the painter drew another after it",
-		Culled: "lost: it shows its back, which is culled", Discarded: "lost: its fragment was discarded",
+		Tied: "lost: it is as deep as one that came before it", PaintedOver: "lost: another was drawn over it",
+		Culled: "lost: the side that it shows is culled", Discarded: "lost: its fragment was discarded",
 	}[v]
 }
 

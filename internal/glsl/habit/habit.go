@@ -23,6 +23,8 @@ type Habits struct {
 	Snapped bool `json:"snapped_interpolation"`
 	// GuardBand says that a triangle which leaves the picture is snapped at its own corners, and not where it is cut.
 	GuardBand bool `json:"guard_band"`
+	// TruncatesHalves says that a half-float target rounds towards zero, and not to the nearest.
+	TruncatesHalves bool `json:"truncates_halves"`
 	Shading
 	// CullsHidden leaves out the back faces that their own object's fronts hide, as glint's OpenGL back end does. That
 	// matters where an outline runs through the centres of samples, and a back can win the tie with its front.
@@ -83,7 +85,7 @@ func (h Habits) String() string {
 		pick(h.Snapped, "snapped", "unsnapped") + " interpolation",
 		pick(h.GuardBand, "snaps before clipping", "clips before snapping"),
 		pick(h.Dx == Fine, "fine", "coarse") + " dFdx", pick(h.Dy == Fine, "fine", "coarse") + " dFdy",
-	}, ", ") + h.Arithmetic.String()
+	}, ", ") + pick(h.TruncatesHalves, ", truncates half floats", "") + h.Arithmetic.String()
 }
 
 // MaxBits is the finest subpixel precision that the software back end follows.

@@ -75,6 +75,7 @@ func Measure(ctx context.Context, r Driver, twin render.Renderer) (Habits, error
 	h := Habits{SubpixelBits: m.bits(side), CullsHidden: true}
 	h.TopRule = m.draw(geom.V3(0, 2.5, 0), geom.V3(8, 2.5, 0), geom.V3(4, 8, 0)).at(4, 2).W == 0
 	h.Dx, h.Dy = m.derivatives()
+	h.TruncatesHalves = m.truncatesHalves()
 	if h.SubpixelBits > 0 {
 		step := float32(math.Ldexp(1, -h.SubpixelBits))
 		h.Snapped, h.GuardBand = m.snapped(step), m.guardBand(step, h.TopRule)
@@ -149,4 +150,18 @@ func (m *meter) derivatives() (dx, dy Derivative) {
 		return Second
 	}
 	return way(p.at(2, 2).Y, p.at(3, 3).Y), way(p.at(2, 2).Z, p.at(3, 3).Z)
+}
+
+// half draws a number that lies three quarters of the way from 1 to the next half float.
+var half = &scene.Scene{Picture: "half", Passes: []scene.Pass{{
+	Name: "half", Screen: true, Outputs: []scene.Format{scene.FormatRGBA16F},
+	Shader: &scene.Shader{Frag: &scene.GLSL{Name: "builtin:half.frag", Code: "#version 330 core\nout vec4 color;\nvoid main() { color = vec4(1.0 + 0.75 / 1024.0); }"}},
+}}}
+
+func (m *meter) truncatesHalves() bool {
+	var frame *render.Frame
+	if m.err == nil {
+		frame, m.err = m.renderer.Render(m.ctx, half, render.Options{Width: side, Height: side, Float: true})
+	}
+	return m.err == nil && frame.Float[0].X == 1
 }

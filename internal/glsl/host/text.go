@@ -84,6 +84,18 @@ func Read(stage *scene.GLSL, files []*token.File) (t *Text, err error) {
 // Mentions reports whether a word occurs in the stage.
 func (t *Text) Mentions(word string) bool { return t.words[word] }
 
+// FirstImage returns the sampler in which an image filter expects its picture, among those that are free, or "".
+func (t *Text) FirstImage(free func(sampler string) bool) string {
+	candidates := []string{"iChannel0", "u_scene", "u_tex0"}
+	for i := 1; i < len(t.code); i++ {
+		if t.code[i-1].Text == "sampler2D" && slices.ContainsFunc(t.code[max(i-3, 0):i], is("uniform")) {
+			candidates = append(candidates, t.code[i].Text)
+		}
+	}
+	candidates = slices.DeleteFunc(candidates, func(name string) bool { return !t.Mentions(name) || !free(name) })
+	return cmp.Or(candidates...)
+}
+
 // samplers yields the name of each uniform that is declared as a sampler2D, and the comment that ends its line, if the
 // declaration comes right before that.
 func (t *Text) samplers(yield func(name token.Token, comment string) bool) {

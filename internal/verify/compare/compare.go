@@ -45,6 +45,9 @@ func Draw(ctx context.Context, r render.Renderer, s *scene.Scene, o render.Optio
 	if err != nil {
 		return Picture{}, fmt.Errorf("%s: %w", r.Info().Backend, err)
 	}
+	for i := 0; s.Passes != nil && s.Picture != "" && i < len(frame.ID); i++ { // a pass covers the picture
+		frame.ID[i] = max(frame.ID[i], 1)
+	}
 	return Picture{frame.Color, frame.ID, frame.Warnings}, nil
 }
 

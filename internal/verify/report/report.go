@@ -8,6 +8,8 @@ import (
 	"image"
 	"io"
 
+	"github.com/glint/glint/internal/verify/compare"
+
 	"github.com/glint/glint/imaging/diff"
 	"github.com/glint/glint/internal/glsl/habit"
 )
@@ -45,6 +47,8 @@ type Case struct {
 	Passed       bool        `json:"-"`
 	// Error says why there is no result. It overrides Passed.
 	Error string `json:"error,omitempty"`
+	// Parting is set if the scene has passes, and the case fails.
+	Parting *compare.Parting `json:"first_difference,omitempty"`
 	// A and B are the pictures, which only WriteHTML needs. Either may be nil.
 	A image.Image `json:"-"`
 	B image.Image `json:"-"`

@@ -125,7 +125,7 @@ func TestNamesStayInTheirFolder(t *testing.T) {
 
 func TestStreamsKeepTheirNames(t *testing.T) {
 	plan, err := NewPlan(numbered(2), Spec{
-		Outputs: []Template{Template(os.DevNull)}, Passes: []render.Pass{render.PassDepth, render.PassID}, Turntable: 2,
+		Outputs: []Template{Template(os.DevNull)}, Passes: []Pass{{Kind: render.PassDepth}, {Kind: render.PassID}}, Turntable: 2,
 	})
 	if err != nil {
 		t.Fatal(err)

@@ -37,7 +37,8 @@ const savingBytes = 512 << 20
 
 func (j *job) drawFrames(renderer render.Renderer) (err error) {
 	r := &reel{job: j, renderer: renderer, first: j.loaded.Settings.Options, count: j.Frames(), look: blank.Flat, savers: 1}
-	r.first.Passes, r.first.Float = j.spec.Passes, slices.ContainsFunc(j.outputs, output.isFloatColor) || j.spec.checksFloatColor()
+	ask(&r.first, j.spec.Passes)
+	r.first.Float = slices.ContainsFunc(j.outputs, output.isFloatColor) || j.spec.checksFloatColor()
 	size := r.first.WithDefaults()
 	if j.spec.Turntable > 0 {
 		r.turntable = newOrbit(j.loaded.Scene, float32(size.Width)/float32(size.Height), j.loaded.Aimed)

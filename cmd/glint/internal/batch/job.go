@@ -1,6 +1,10 @@
 package batch
 
 import (
+	"strings"
+
+	"github.com/glint/glint/internal/plan"
+
 	"cmp"
 	"context"
 	"errors"
@@ -31,7 +35,7 @@ type job struct {
 	loaded *sceneflags.Loaded
 	result Result
 	// animations holds the open file of each animated pass.
-	animations map[render.Pass]movie
+	animations map[Pass]movie
 	// warning guards the result's warnings, which drawing and saving both add to.
 	warning sync.Mutex
 }
@@ -89,7 +93,7 @@ func (j *job) work() (err error) {
 		j.abort(err)
 		return err
 	}
-	j.animations = map[render.Pass]movie{}
+	j.animations = map[Pass]movie{}
 	if err := j.animate(j.outputs, func() error { return j.drawFrames(renderer) }); err != nil || j.legend == "" {
 		return err
 	}
@@ -98,7 +102,12 @@ func (j *job) work() (err error) {
 
 // checkInput refuses what the plan asks for, but the loaded input cannot give.
 func (j *job) checkInput() error {
-	data := slices.IndexFunc(j.spec.Passes, func(p render.Pass) bool { return p != render.PassColor })
+	data := slices.IndexFunc(j.spec.Passes, func(p Pass) bool { return p.Output == "" && p != Color })
+	for _, p := range j.spec.Passes {
+		if p.Output != "" && !plan.HasOutput(j.loaded.Scene, p.Output) {
+			return fmt.Errorf("--pass: unknown pass %q: use %s", p.Output, strings.Join(append(p.Kind.Names(), plan.Outputs(j.loaded.Scene, false)...), ", "))
+		}
+	}
 	switch {
 	case j.loaded.Settings.Dither.Method != dither.Off && slices.ContainsFunc(j.outputs, output.isFloatColor):
 		return errors.New("colour as floats is not dithered: write a picture, or give --dither off")
@@ -144,7 +153,7 @@ func (j *job) save(frame *render.Frame, i int) error {
 	defer j.returnFrame(frame)
 	for _, o := range j.outputs {
 		if o.format.HoldsNumbers() {
-			if err := j.write(o.name, i, func(w io.Writer) error { return passfile.Write(w, frame, o.pass, o.format) }); err != nil {
+			if err := j.write(o.name, i, func(w io.Writer) error { return passfile.Write(w, o.pass.in(frame), o.pass.Kind, o.format) }); err != nil {
 				return err
 			}
 			continue
@@ -170,12 +179,12 @@ func (j *job) save(frame *render.Frame, i int) error {
 	return j.check(frame, i)
 }
 
-func (j *job) picture(frame *render.Frame, pass render.Pass) (image.Image, error) {
-	if pass == render.PassColor {
+func (j *job) picture(frame *render.Frame, pass Pass) (image.Image, error) {
+	if pass == Color {
 		return dither.Image(frame.Color, j.loaded.Settings.Dither)
 	}
-	if pass != render.PassDepth || j.spec.DepthScale == 0 {
-		return passfile.Picture(frame, pass)
+	if (pass != Pass{Kind: render.PassDepth}) || j.spec.DepthScale == 0 {
+		return passfile.Picture(pass.in(frame), pass.Kind)
 	}
 	picture, lost, err := passfile.ScaledDepth(frame, j.spec.DepthScale)
 	if lost {

@@ -23,7 +23,7 @@ type Spec struct {
 	// Outputs holds one name for each pass, or one for all.
 	Outputs []Template
 	// Passes is empty for colour alone.
-	Passes []render.Pass
+	Passes []Pass
 	// Format is nil to go by each name's extension.
 	Format *passfile.Format
 	// Turntable is the number of frames in a turn, and Frames that of an animation in which time passes. A still
@@ -74,7 +74,7 @@ type Plan struct {
 
 // output is where one pass goes.
 type output struct {
-	pass   render.Pass
+	pass   Pass
 	format passfile.Format
 	name   Template
 	// animated says that one file takes all frames.
@@ -84,7 +84,7 @@ type output struct {
 // NewPlan returns the plan for the inputs, or the reason why it would fail or lose a file.
 func NewPlan(inputs []Input, spec Spec) (*Plan, error) {
 	if len(spec.Passes) == 0 {
-		spec.Passes = []render.Pass{render.PassColor}
+		spec.Passes = []Pass{Color}
 	}
 	p := &Plan{spec: spec}
 	p.files.MakeDirs = spec.isSequence() || spec.HeatMap.Varies() || slices.ContainsFunc(spec.Outputs, Template.Varies)
@@ -121,7 +121,7 @@ func (s *Spec) check() error {
 		return errors.New("no output is named: add -o picture.png, or -o - for standard output")
 	case len(s.Outputs) > 1 && len(s.Outputs) != len(s.Passes):
 		return fmt.Errorf("-o is given %d times, but the passes are %v: give one -o, or one for each --pass", len(s.Outputs), s.Passes)
-	case s.DepthScale != 0 && !slices.Contains(s.Passes, render.PassDepth):
+	case s.DepthScale != 0 && !slices.Contains(s.Passes, Pass{Kind: render.PassDepth}):
 		return errors.New("--depth-scale needs --pass depth")
 	case s.HeatMap != "" && s.Reference == "":
 		return errors.New("--heatmap needs --reference")
@@ -164,7 +164,7 @@ func (p *Plan) nameOutputs() error {
 		if shared && !stream {
 			o.share()
 		}
-		if err := cmp.Or(passfile.Check(pass, o.format), s.checkOutput(o)); err != nil {
+		if err := cmp.Or(passfile.Check(pass.Kind, o.format), s.checkOutput(o)); err != nil {
 			return fmt.Errorf("%s: %w", o.name, err)
 		}
 		o.name = o.name.with(passField, pass.String())
@@ -182,7 +182,7 @@ func (p *Plan) nameOutputs() error {
 				return fmt.Errorf("-o %s takes one file: add --format gif to animate the frames", o.name)
 			}
 		}
-		if pass == render.PassID && !stream {
+		if pass.Kind == render.PassID && !stream {
 			p.legend = o.name.with(frameField, "legend").withExtension(".json")
 		}
 		p.outputs = append(p.outputs, o)
@@ -193,7 +193,7 @@ func (p *Plan) nameOutputs() error {
 // checkOutput refuses a format that cannot give what the spec asks for.
 func (s *Spec) checkOutput(o output) error {
 	switch {
-	case s.DepthScale != 0 && o.pass == render.PassDepth && o.format != passfile.PNG:
+	case s.DepthScale != 0 && o.pass == Pass{Kind: render.PassDepth} && o.format != passfile.PNG:
 		return fmt.Errorf("--depth-scale writes a 16-bit PNG, not %v", o.format)
 	case !o.isVideo():
 		return nil
@@ -218,17 +218,17 @@ func (s *Spec) formatOf(name Template) (passfile.Format, error) {
 
 // share makes a name that was given for several passes this one's own.
 func (o *output) share() {
-	if !o.name.has(passField) && o.pass != render.PassColor {
+	if !o.name.has(passField) && o.pass != Color {
 		o.name = o.name.suffixed("-" + passField)
 	}
 	// Beside data, colour is wanted as a picture.
-	if passfile.Check(o.pass, o.format) != nil || o.isFloatColor() {
+	if passfile.Check(o.pass.Kind, o.format) != nil || o.isFloatColor() {
 		o.name, o.format = o.name.withExtension(".png"), passfile.PNG
 	}
 }
 
 func (o output) isFloatColor() bool {
-	return o.pass == render.PassColor && o.format.HoldsNumbers()
+	return o.pass == Color && o.format.HoldsNumbers()
 }
 
 func (o output) isVideo() bool {

@@ -14,7 +14,7 @@ import (
 // checksFloatColor reports whether the reference is to be compared with the colour pass as floats.
 func (s *Spec) checksFloatColor() bool {
 	format, err := passfile.FormatOf(string(s.Reference))
-	return err == nil && format == passfile.PFM && s.Passes[0] == render.PassColor
+	return err == nil && format == passfile.PFM && s.Passes[0] == Color
 }
 
 // counterpart returns the first pass as it would be read from a file like the reference, which is at path.
@@ -23,11 +23,11 @@ func (j *job) counterpart(frame *render.Frame, reference image.Image, path strin
 	if _, floats := reference.(*pixels.Floats); !floats {
 		return j.picture(frame, pass)
 	}
-	if pass == render.PassColor && len(frame.Float) == 0 {
+	if pass == Color && len(frame.Float) == 0 {
 		return nil, fmt.Errorf("%s: this reference is a PFM image: end its name in .pfm", path)
 	}
 	var file bytes.Buffer
-	if err := passfile.Write(&file, frame, pass, passfile.PFM); err != nil {
+	if err := passfile.Write(&file, pass.in(frame), pass.Kind, passfile.PFM); err != nil {
 		return nil, err
 	}
 	return imagefile.DecodeImage(j.in.Path, file.Bytes())

@@ -118,6 +118,11 @@ func (o Options) judge(ctx context.Context, a, b render.Renderer, c Case, s *sub
 	if outcome.Pixels == 0 {
 		r.Warnings = append(r.Warnings, c.Path+": neither picture shows any surface, so there is nothing to compare")
 	}
+	if !r.Passed {
+		if r.Parting, err = compare.FindParting(ctx, a, b, s.Scene, options, r.Budget); err != nil {
+			return console.About(c.Path, err)
+		}
+	}
 	if !r.Passed && c.isFile {
 		r.Lead = findLead(ctx, a, b, s.Scene, options, outcome)
 	}

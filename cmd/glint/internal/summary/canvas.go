@@ -30,6 +30,8 @@ func (d *describer) addCanvas(canvas *scene.Shader) {
 		for _, sampler := range slices.Sorted(maps.Keys(s.Textures)) {
 			switch t := s.Textures[sampler]; {
 			case sampler == scenefile.PassBefore:
+			case t.Pass != "":
+				p.Images[sampler] = "pass " + t.Pass
 			case t.Shader == nil:
 				p.Images[sampler] = t.Image.Name
 				d.addImage(t.Image)

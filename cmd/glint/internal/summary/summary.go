@@ -2,6 +2,8 @@
 package summary
 
 import (
+	"github.com/glint/glint/render"
+
 	"cmp"
 	"maps"
 	"slices"
@@ -146,7 +148,9 @@ func (d *describer) addHost(loaded *sceneflags.Loaded) {
 	if d.Guesses = []bind.Guessed{}; !plan.HasGLSL(loaded.Scene) {
 		return
 	}
-	p, err := new(plan.Planner).Describe(loaded.Scene, loaded.Settings.Options)
+	s, o := *loaded.Scene, loaded.Settings.Options
+	s.Camera.Aperture, o.RayDepth, o.RayAttenuation, o.Sampling = 0, nil, 0, render.SamplingGrid
+	p, err := new(plan.Planner).Build(&s, o)
 	if err == nil {
 		d.Host, d.Guesses, err = bind.Survey(p)
 	}

@@ -21,6 +21,9 @@ type Document struct {
 	Steps  []Step `json:"steps"`
 	Events []Step `json:"events"`
 
+	// Reads holds the lookups in what passes have drawn.
+	Reads []debug.Read `json:"reads,omitempty"`
+
 	Cut       bool        `json:"cut"`
 	Endless   bool        `json:"endless"`
 	Discarded bool        `json:"discarded"`
@@ -58,7 +61,7 @@ type Driver struct {
 // NewDocument returns a trace's JSON.
 func NewDocument(t *debug.Trace) *Document {
 	doc := &Document{
-		Pass: t.Pass, Vertex: t.Vertex,
+		Pass: t.Pass, Vertex: t.Vertex, Reads: t.Reads,
 		Candidates: append([]debug.Candidate{}, t.Candidates...), Uniforms: append([]debug.Variable{}, t.Uniforms...),
 		Inputs: []Step{}, Steps: []Step{}, Events: []Step{},
 		Cut: t.Cut, Endless: t.Endless, Discarded: t.Discarded, Output: t.Output,

@@ -206,7 +206,7 @@ func (k *lookup) texel(l *Level, i int) geom.Vec4 {
 	if !k.Shadow || k.Compare == nil {
 		return v
 	}
-	if k.Compare(min(max(k.depth, 0), 1), v.X) {
+	if k.Compare(k.depth, v.X) {
 		return geom.V4(1, 1, 1, 1)
 	}
 	return geom.V4(0, 0, 0, 1)

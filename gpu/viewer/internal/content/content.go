@@ -31,6 +31,8 @@ type Content struct {
 	Triangles int
 	// Reads is what the user's shaders read.
 	Reads Inputs
+	// Outputs lists what its passes draw, if it has any.
+	Outputs []string
 
 	files []string
 }
@@ -73,7 +75,9 @@ func Load(ctx context.Context, r Request) (c *Content, files []string, err error
 	if err != nil {
 		return nil, files, err
 	}
-	c.files, c.Reads = files, inputs(c.Scene)
+	if c.files, c.Reads, c.Outputs = files, inputs(c.Scene), nil; plan.HasPasses(c.Scene) {
+		c.Outputs = plan.Outputs(c.Scene, false)
+	}
 	return c, files, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/glsl/meaning"
@@ -39,21 +40,24 @@ var inputNames = map[string]Inputs{
 
 // inputs returns what the user's shaders in a scene read.
 func inputs(s *scene.Scene) (in Inputs) {
-	read := map[[2]*scene.GLSL][]string{}
-	order := shaders(s)
-	for i, shader := range order {
+	known := map[[2]*scene.GLSL][]string{}
+	read := func(shader *scene.Shader) []string {
 		key := [2]*scene.GLSL{shader.Vert, shader.Frag}
-		if _, known := read[key]; !known {
-			read[key] = uniformsRead(shader, s.Canvas != nil)
+		if _, seen := known[key]; !seen {
+			known[key] = uniformsRead(shader, s.Canvas != nil || slices.ContainsFunc(s.Passes, func(p scene.Pass) bool { return p.Screen && p.Shader == shader }))
 		}
-		for _, name := range read[key] {
+		return known[key]
+	}
+	for _, shader := range shaders(s) {
+		for _, name := range read(shader) {
 			if !gives(shader, name) && !gives(s.Canvas, name) {
 				in |= cmp.Or(inputNames[name], inputNames[meaning.Usual(name)])
 			}
-			// A pass that has yet to be drawn holds its last frame.
-			if t := shader.Textures[name]; t != nil && slices.Index(order, t.Shader) >= i {
-				in |= Feedback
-			}
+		}
+	}
+	for shader, sampler := range plan.LastFrameReads(s) {
+		if name, _, _ := strings.Cut(sampler, "["); slices.Contains(read(shader), name) {
+			in |= Feedback
 		}
 	}
 	return in

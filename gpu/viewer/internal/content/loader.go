@@ -91,7 +91,7 @@ func (l *Loader) start(r Request, dropped bool) {
 		c, files, err := Load(ctx, r)
 		o := Outcome{Content: c, Err: err, Dropped: dropped, files: files, Prepared: new(plan.Planner)}
 		if err == nil && (r.Previous == nil || !onlyShaders(r.Previous.Scene, r.Changed)) {
-			_, _ = o.Prepared.Describe(c.Scene, c.Settings.Options) // drawing meets the same error, and shows it
+			_, _ = o.Prepared.Build(c.Scene, c.Settings.Options) // drawing meets the same error, and shows it
 		}
 		ld.outcome <- o
 		l.wake()

@@ -22,15 +22,20 @@ func materials(s *scene.Scene) []*scene.Material {
 	return list
 }
 
-// shaders lists the user's shaders: those of the materials, or a canvas and its passes in the order of drawing.
+// shaders lists the user's shaders: those of a canvas, of the passes and of the materials.
 func shaders(s *scene.Scene) []*scene.Shader {
 	var list []*scene.Shader
 	if s.Canvas != nil {
-		list = plan.CanvasShaders(s.Canvas)
+		list = plan.Reached(s.Canvas)
+	}
+	for _, p := range s.Passes {
+		if p.Shader != nil {
+			list = append(list, p.Shader)
+		}
 	}
 	for _, m := range materials(s) {
 		if m.Shader != nil {
-			list = append(list, plan.CanvasShaders(m.Shader)...)
+			list = append(list, plan.Reached(m.Shader)...)
 		}
 	}
 	return list

@@ -86,5 +86,5 @@ func sameMesh(a, b *scene.Mesh) bool {
 		slices.Equal(a.Positions, b.Positions) && slices.Equal(a.Indices, b.Indices) &&
 		slices.Equal(a.Normals, b.Normals) && slices.Equal(a.Tangents, b.Tangents) &&
 		slices.Equal(a.UVs, b.UVs) && slices.Equal(a.UV2s, b.UV2s) &&
-		slices.Equal(a.Colors, b.Colors) && bytes.Equal(a.Diagonals, b.Diagonals)
+		slices.Equal(a.Colors, b.Colors) && bytes.Equal(a.Diagonals, b.Diagonals) && reflect.DeepEqual(a.Attributes, b.Attributes)
 }

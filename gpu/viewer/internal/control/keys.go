@@ -74,6 +74,8 @@ func (s *State) Key(key rune) Action {
 	case 'c':
 		n := len(displays.Names())
 		s.Display = Display((int(s.Display) + by + n) % n)
+	case 'g':
+		s.stepOutput(by)
 	}
 	if s.clipKey(key, by) {
 		return None
@@ -160,6 +162,7 @@ func (s *State) Topics() []Topic {
 		{"GPU against CPU", []Binding{
 			{"c", "GPU, CPU, split, heat map"},
 			{"click", "both values of a pixel, and its trace"},
+			{"g", "the outputs of passes"},
 		}},
 		steps,
 		readingTopic,
@@ -184,7 +187,7 @@ func (s *State) canvasTopics() (topics []Topic) {
 		pointer.Bindings = append(pointer.Bindings, Binding{"drag", "iMouse"})
 	}
 	return append(topics, pointer,
-		Topic{"GPU against CPU", []Binding{{"c", "GPU, CPU, split, heat map"}}},
+		Topic{"GPU against CPU", []Binding{{"c", "GPU, CPU, split, heat map"}, {"g", "the outputs of passes"}}},
 		readingTopic,
 		Topic{"Files and window", []Binding{
 			{"p", "save the picture"},

@@ -1,6 +1,7 @@
 package control
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -74,6 +75,17 @@ func (s *State) step(i, by int) {
 	}
 }
 
+// stepOutput shows the next output of the passes, or the one before. The picture itself comes first.
+func (s *State) stepOutput(by int) {
+	names := append([]string{""}, s.content.Outputs...)
+	s.output = names[(slices.Index(names, s.output)+by+len(names))%len(names)]
+	if len(names) == 1 {
+		s.Notice = "there are no passes"
+	} else if s.Bare {
+		s.Notice = "output: " + cmp.Or(s.output, "the picture")
+	}
+}
+
 // Mode is one line of the overlay.
 type Mode struct {
 	Key, Label, Value string
@@ -84,6 +96,9 @@ type Mode struct {
 // Modes lists the main modes, and any others that are in use. There must be content.
 func (s *State) Modes() []Mode {
 	list := []Mode{{Key: "c", Label: "picture", Value: s.Display.String()}}
+	if len(s.content.Outputs) > 0 {
+		list = append(list, Mode{Key: "g", Label: "output", Value: cmp.Or(s.output, "the picture")})
+	}
 	if !s.Canvas() {
 		list = slices.Concat(list, s.sceneModes(), s.clipModes())
 	}

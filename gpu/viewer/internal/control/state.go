@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"image"
 	"reflect"
+	"slices"
 
 	"github.com/glint/glint/gpu/viewer/internal/content"
 	"github.com/glint/glint/gpu/viewer/internal/orbit"
@@ -60,6 +61,8 @@ type State struct {
 	// clip is the one that the user has switched to, or "" for the file's.
 	clip  string
 	stage *stage
+	// output is the one that is shown in place of the picture, or "".
+	output string
 	// divider is the split's place, as a share of the width.
 	divider float64
 	mouse   mouse
@@ -102,10 +105,11 @@ type signature struct {
 	lights   *[]scene.Light
 	compares bool
 	asked    reference.Questions
+	output   string
 }
 
 func (s *State) signature() signature {
-	return signature{s.content, s.Size, s.camera, s.working, s.lights, s.Compares(), s.Questions()}
+	return signature{s.content, s.Size, s.camera, s.working, s.lights, s.Compares(), s.Questions(), s.output}
 }
 
 // Content returns what is being drawn, which is nil before the first picture.
@@ -179,7 +183,9 @@ func (s *State) tryWanted(draw func(View) error) bool {
 // adopt returns the state with new content. The user's choices stay, except where the file has changed its own.
 func (s *State) adopt(c *content.Content) State {
 	next, old := *s, s.content
-	next.content, next.offered = c, nil
+	if next.content, next.offered = c, nil; !slices.Contains(c.Outputs, s.output) || old == nil || old.Input != c.Input {
+		next.output = ""
+	}
 	if old == nil || old.Input != c.Input || s.Canvas() != next.Canvas() {
 		next.camera, next.lights, next.light, next.Probe = camera{}, nil, 0, nil
 		next.wanted, next.working, next.mouse.pending = modes{}, modes{}, false
@@ -240,6 +246,7 @@ func (s *State) scene() *scene.Scene {
 	} else if s.camera.side.View != nil {
 		sc.Camera = s.camera.side
 	}
+	sc.Picture = cmp.Or(s.output, sc.Picture)
 	s.steady(&sc)
 	if s.lights != nil {
 		relight(&sc, *s.lights)

@@ -64,7 +64,12 @@ func Heading(t *debug.Trace) []string {
 	for _, u := range t.Uniforms {
 		uniforms = append(uniforms, "  "+u.Name+" = "+format(u.Value, digits))
 	}
-	return slices.Concat(lines, section("inputs", inputs), section("uniforms", uniforms))
+	var reads []string
+	for _, r := range t.Reads {
+		when := map[bool]string{true: " in the frame before"}[r.LastFrame]
+		reads = append(reads, fmt.Sprintf("  %s:%d: %s reads the texel %d,%d of %s, which the pass %s wrote%s", r.File, r.Line, r.Sampler, r.Texel[0], r.Texel[1], r.Output, r.Pass, when))
+	}
+	return slices.Concat(lines, section("inputs", inputs), section("uniforms", uniforms), section("texels of passes", reads))
 }
 
 func section(name string, lines []string) []string {

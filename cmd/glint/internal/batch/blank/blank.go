@@ -35,7 +35,7 @@ const (
 func Of(s *scene.Scene, f *render.Frame) Look {
 	var differs func(i int) bool
 	switch {
-	case s.Canvas != nil:
+	case s.Canvas != nil || s.Passes != nil:
 		return Filled
 	case f.ID != nil:
 		differs = func(i int) bool { return f.ID[i] != 0 }
