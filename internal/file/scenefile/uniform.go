@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glint/glint/internal/picture/passes"
+
 	"github.com/glint/glint/internal/file/option"
 	"github.com/glint/glint/scene"
 )
@@ -30,12 +32,12 @@ func (in *Input) decode(d *decoder, n *node, f field) error {
 	if n.kind != mappingNode || len(n.keys) != 1 || n.keys[0].text != "pass" {
 		return decodeUniform(n, &in.Uniform, f)
 	}
-	var m matrixOf
-	err := d.decode(n, reflect.ValueOf(&m).Elem(), f)
-	if in.Pass = m.Pass; err == nil && strings.Contains(m.Pass, ".") {
-		return errorAt(n.line, "%s gets the matrix of a pass, but %.40q is an output", f.Name, m.Pass)
+	name := n.items[0]
+	if in.Pass = name.text; name.kind != scalarNode || strings.Contains(name.text, ".") {
+		return mismatch(name, namedField("the pass of "+f.Name), "the name of a pass, whose matrix it gets")
 	}
-	return err
+	d.outputs = append(d.outputs, reference{passes.Depth.Name(name.text), name.line}) // which every pass has
+	return nil
 }
 
 func (in *Input) encode() *node {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"slices"
 	"strings"
 
 	"github.com/glint/glint/imaging/diff"
@@ -45,7 +46,9 @@ func Draw(ctx context.Context, r render.Renderer, s *scene.Scene, o render.Optio
 	if err != nil {
 		return Picture{}, fmt.Errorf("%s: %w", r.Info().Backend, err)
 	}
-	for i := 0; s.Passes != nil && s.Picture != "" && i < len(frame.ID); i++ { // a pass covers the picture
+	// The ids do not say what a pass covers.
+	drawnOver := s.Picture != "" || slices.ContainsFunc(s.Passes, func(p scene.Pass) bool { return p.Onto != "" })
+	for i := 0; drawnOver && i < len(frame.ID); i++ {
 		frame.ID[i] = max(frame.ID[i], 1)
 	}
 	return Picture{frame.Color, frame.ID, frame.Warnings}, nil
