@@ -76,6 +76,9 @@ func (w *worker) fillPixels() {
 
 // shade returns the linear colour and the opacity of the current samples.
 func (w *worker) shade() span.Vec4 {
+	if t := w.frame.plan.Copy; t != nil {
+		return w.copyTexels(t)
+	}
 	if d := w.frame.engineDraw(w.samples.draw); d != nil {
 		return w.runFragments(d).color
 	}

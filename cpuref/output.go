@@ -142,11 +142,12 @@ func (w *worker) write(out *fragments) {
 		first, stride := w.corner(output, pass.Face)
 		texels, format, writers := output.Levels[0].Float[first:], output.Drawn.Format, f.writers[output]
 		plain := format == scene.FormatRGBA32F && pass.Blend == scene.BlendOff
+		r, g, b, a := &out.color.X.V, &out.color.Y.V, &out.color.Z.V, &out.color.W.V
 		for i, at := range s.at[:s.count] {
 			if out.discarded[i] {
 				continue
 			}
-			color, texel := out.color.At(i), int(at/raster.TileSide)*stride+int(at%raster.TileSide)
+			color, texel := geom.Vec4{X: r[i], Y: g[i], Z: b[i], W: a[i]}, int(at/raster.TileSide)*stride+int(at%raster.TileSide)
 			if location > 0 {
 				color = others[0][i]
 			}
@@ -159,6 +160,17 @@ func (w *worker) write(out *fragments) {
 		}
 		others = others[min(location, 1):]
 	}
+}
+
+// copyTexels returns the colours of a texture at the current samples.
+func (w *worker) copyTexels(t *plan.Texture) span.Vec4 {
+	s, texels := &w.samples, &w.corners[0]
+	first, stride := w.corner(t, 0)
+	for i, at := range s.at[:s.count] {
+		texels[i] = at/raster.TileSide*uint32(stride) + at%raster.TileSide
+	}
+	w.shader.Start(s.draw, s.count)
+	return span.Vec4{Vec3: w.shader.Gather4(t.Levels[0].Float[first:], texels).Vec3, W: w.shader.Const(1)}
 }
 
 // each returns a vector with a function applied to its components.

@@ -272,6 +272,11 @@ func (p *Program) probe() error {
 		s.Usage = tree.UsageOf(s.Main.Body)
 		return nil
 	}
+	for location := 1; location < p.Outputs; location++ { // the probe's own take their place
+		if v := p.Fragment.Var(tree.Out, OutputName(location)); v != nil {
+			v.Storage = tree.Global
+		}
+	}
 	kept := []*tree.Var{s.global("keptWords", uvec4, tree.Out), s.global("keptSite", uintType, tree.Out)}
 	unit, err := s.add(generated("probe", recorder), map[string]*tree.Var{"keptWords": kept[0], "keptSite": kept[1]})
 	if err != nil {

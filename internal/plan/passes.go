@@ -258,6 +258,9 @@ func (p *Planner) planEntry(e *entry, into *Pass, o render.Options) (*Plan, erro
 	if err != nil && slices.Contains(l.own, e) {
 		return nil, fmt.Errorf("the pass %q: %w", e.Name, err)
 	}
+	if err == nil && e.Screen && e.Shader.Frag == showColor && e.Shader.Textures["source"].Filter == scene.FilterNearest {
+		plan.Copy = plan.Draws[0].Material.UserMaps[0].Texture
+	}
 	if e.cameras == nil || e.Cube {
 		e.cameras = append(e.cameras, &plan.Camera)
 	}

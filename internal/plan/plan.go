@@ -50,6 +50,8 @@ type Plan struct {
 	Targets []*Texture
 	// Into is the pass that draws this plan in order. It is nil for one that is drawn as a picture.
 	Into *Pass
+	// Copy is set if the screen only shows the red, green and blue of this texture, texel for texel.
+	Copy *Texture
 	// FloatsOnly says that nobody wants the bytes of its picture.
 	FloatsOnly bool
 	// Data, if set, gives the depth, normal and id passes in place of this plan.

@@ -45,7 +45,7 @@ func noteFields(v reflect.Value, used map[string]bool, enter func(reflect.Type) 
 
 func TestVersion1UsesEveryKeyAndReachesEveryField(t *testing.T) {
 	src, keys, fields := disk(t), map[string]bool{}, map[string]bool{}
-	for _, name := range []string{everyKey, "testdata/v1/panorama.json", canvasKeys, animationKeys, finishKeys, "testdata/v1/host.yaml"} {
+	for _, name := range []string{everyKey, "testdata/v1/panorama.json", canvasKeys, animationKeys, finishKeys, "testdata/v1/host.yaml", "testdata/v1/passes.yaml"} {
 		doc := open(t, src, name)
 		noteFields(reflect.ValueOf(doc), keys, func(t reflect.Type) bool { return len(fieldsOf(t)) > 0 })
 		noteFields(reflect.ValueOf(build(t, src, doc).Scene), fields, func(t reflect.Type) bool { return strings.HasSuffix(t.PkgPath(), "/scene") })
