@@ -47,7 +47,8 @@ func TestVersion1UsesEveryKeyAndReachesEveryField(t *testing.T) {
 	src, keys, fields := disk(t), map[string]bool{}, map[string]bool{}
 	for _, name := range []string{everyKey, "testdata/v1/panorama.json", canvasKeys, animationKeys, finishKeys, "testdata/v1/host.yaml", "testdata/v1/passes.yaml"} {
 		doc := open(t, src, name)
-		noteFields(reflect.ValueOf(doc), keys, func(t reflect.Type) bool { return len(fieldsOf(t)) > 0 })
+		// A pass's camera has the keys of any other.
+		noteFields(reflect.ValueOf(doc), keys, func(t reflect.Type) bool { return len(fieldsOf(t)) > 0 && t != reflect.TypeFor[PassCamera]() })
 		noteFields(reflect.ValueOf(build(t, src, doc).Scene), fields, func(t reflect.Type) bool { return strings.HasSuffix(t.PkgPath(), "/scene") })
 	}
 	// The file names its mesh's primitive, but as triangles, which is zero. Only built-in shaders have twins.
