@@ -3,7 +3,7 @@ package raytrace
 import (
 	"github.com/glint/glint/cpuref/internal/shade"
 	"github.com/glint/glint/cpuref/internal/span"
-	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
+	"github.com/glint/glint/cpuref/internal/vec64"
 	"github.com/glint/glint/scene/geom"
 )
 

@@ -3,8 +3,8 @@ package raytrace
 import (
 	"math"
 
-	"github.com/glint/glint/cpuref/raytrace/internal/bvh"
-	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
+	"github.com/glint/glint/cpuref/internal/bvh"
+	"github.com/glint/glint/cpuref/internal/vec64"
 	"github.com/glint/glint/internal/plan"
 )
 

@@ -3,10 +3,10 @@ package raytrace
 import (
 	"math"
 
+	"github.com/glint/glint/cpuref/internal/bvh"
 	"github.com/glint/glint/cpuref/internal/shade"
 	"github.com/glint/glint/cpuref/internal/span"
-	"github.com/glint/glint/cpuref/raytrace/internal/bvh"
-	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
+	"github.com/glint/glint/cpuref/internal/vec64"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"

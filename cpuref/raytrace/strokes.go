@@ -3,7 +3,7 @@ package raytrace
 import (
 	"math"
 
-	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
+	"github.com/glint/glint/cpuref/internal/vec64"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/glint/glint/cpuref/raytrace/internal/bvh"
-	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
+	"github.com/glint/glint/cpuref/internal/bvh"
+	"github.com/glint/glint/cpuref/internal/vec64"
 	"github.com/glint/glint/internal/cache"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/internal/system/parallel"

@@ -105,7 +105,7 @@ func (w weigher) Weigh(*[3]span.Vec4) span.Vec3 {
 // shade runs the fragment stage on one sample at 3.5, 6.5, which shows the back of the primitive number 5.
 func shade(t *testing.T, body string) string {
 	t.Helper()
-	pass, d := start(t, body, triangle)
+	pass, d := start(t, body, slices.Repeat(triangle, 6))
 	r, err := d.Program.Start(0, pass, d.Draw)
 	if err != nil {
 		t.Fatal(err)

@@ -38,7 +38,7 @@ func TestEveryGLSLFunctionHasATwin(t *testing.T) {
 	checked := 0
 	for _, path := range paths {
 		name := filepath.Base(path)
-		if name == "peel.glsl" || name == "pull.glsl" { // they do for OpenGL what the rasterizer does itself
+		if name == "peel.glsl" || name == "pull.glsl" || name == "values.glsl" { // they do for OpenGL what the rasterizer does itself
 			continue
 		}
 		source, err := os.ReadFile(path)

@@ -55,6 +55,7 @@ func (p *Pipeline) bindMesh(m *plan.Mesh) *vertexArray {
 	})
 	if a.version != m.Version {
 		a.upload(m, gl.DYNAMIC_DRAW)
+		p.Uploaded += 12*len(m.Positions) + 12*len(m.Normals) + 8*len(m.UVs) + 16*len(m.Colors) + 16*len(m.Tangents) + 8*len(m.UV2s)
 	}
 	a.bind()
 	return a
@@ -128,6 +129,7 @@ func (p *Pipeline) bindElements(e *plan.Elements) {
 		}
 		fill(gl.ELEMENT_ARRAY_BUFFER, e.Indices, usage)
 		b.version = e.Version
+		p.Uploaded += 4 * len(e.Indices)
 	}
 }
 

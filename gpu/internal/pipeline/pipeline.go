@@ -28,8 +28,8 @@ import (
 // Pipeline owns the OpenGL objects of one context, and keeps them for as long as frames use them.
 type Pipeline struct {
 	Limits Limits
-	// Draws counts the draw calls of the last frame.
-	Draws int
+	// Draws counts the draw calls of the last frame, and Uploaded the bytes of vertices and indices that it has sent.
+	Draws, Uploaded int
 	// Took is the GPU's own time for the last frame that has landed.
 	Took time.Duration
 	// instancing is false on Zink over SwiftShader, which only claims to be OpenGL 3.3.
@@ -332,7 +332,7 @@ func (p *Pipeline) start(ctx context.Context, s *scene.Scene, o render.Options) 
 	if err := glsl.CheckShow(whole, o.Show); err != nil {
 		return nil, err
 	}
-	p.frames, p.Draws, p.clip = p.frames+1, 0, image.Rectangle{}
+	p.frames, p.Draws, p.Uploaded, p.clip = p.frames+1, 0, 0, image.Rectangle{}
 	if size := image.Pt(whole.Options.Width, whole.Options.Height).Mul(whole.Options.AA); size != p.size {
 		p.size = size
 		p.sweepTargets() // before new ones are made, so that resizing needs no more memory than drawing

@@ -22,7 +22,7 @@ import (
 )
 
 // open gives the test's goroutine a context.
-func open(t *testing.T) *Pipeline {
+func open(t testing.TB) *Pipeline {
 	runtime.LockOSThread()
 	t.Cleanup(runtime.UnlockOSThread)
 	for _, c := range glcontext.Candidates() {

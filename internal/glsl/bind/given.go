@@ -35,8 +35,10 @@ func (r *Report) Warn(warnings ...string) {
 // Add adds the warnings and the notes of a program.
 func (r *Report) Add(p *glsl.Program) {
 	r.Warn(p.Warnings...)
-	for _, name := range slices.Sorted(maps.Keys(p.Attributes)) {
-		r.note(offer{"attribute" + name, fmt.Sprintf("%s: attribute %q is not declared, or is not used", p.Name(), name), p.Attributes[name]})
+	if len(p.Attributes) > 0 { // sorting even none allocates
+		for _, name := range slices.Sorted(maps.Keys(p.Attributes)) {
+			r.note(offer{"attribute" + name, fmt.Sprintf("%s: attribute %q is not declared, or is not used", p.Name(), name), p.Attributes[name]})
+		}
 	}
 	for _, note := range p.Notes {
 		if !slices.Contains(r.notes, note) {

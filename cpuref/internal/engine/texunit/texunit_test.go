@@ -139,7 +139,7 @@ func TestFilter(t *testing.T) {
 		{"the edge of +z and +x", stack(6), cube, place{s: 1, t: 3. / 4, r: 4}, (411 + 10) / 2.},
 		{"the corner of +z, +x and +y", stack(6), cube, place{s: 1, t: 0, r: 4}, (401 + 0 + 211) / 3},
 		{"depths are compared, then blended", depths, shadow, place{s: 3. / 8, t: 0.5, depth: 0.5}, 0.25},
-		{"a depth is clamped", depths, shadow, place{s: 3. / 4, t: 0.5, depth: 2}, 1},
+		{"only fixed-point formats clamp a depth", depths, shadow, place{s: 3. / 4, t: 0.5, depth: 2}, 0},
 	} {
 		var in []uint32
 		for _, x := range []float32{c.at.s, c.at.t, c.at.r, c.at.lod, c.at.depth} {

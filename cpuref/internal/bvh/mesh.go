@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
+	"github.com/glint/glint/cpuref/internal/vec64"
 	"github.com/glint/glint/scene/geom"
 )
 

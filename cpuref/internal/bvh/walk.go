@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
+	"github.com/glint/glint/cpuref/internal/vec64"
 )
 
 // Ray is the points Origin + t·Direction with Near < t < Far. Near is not negative, and Direction may have any

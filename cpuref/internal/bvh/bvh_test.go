@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/glint/glint/cpuref/internal/avx2"
-	"github.com/glint/glint/cpuref/raytrace/internal/vec64"
+	"github.com/glint/glint/cpuref/internal/vec64"
 	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )
