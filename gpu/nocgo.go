@@ -3,9 +3,11 @@
 package gpu
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/glint/glint/render"
+	"github.com/glint/glint/scene"
 )
 
 const hasOpenGL = false
@@ -17,3 +19,13 @@ func New(Options) (render.Renderer, error) {
 
 // Probe finds no contexts, because this build has no cgo.
 func Probe() []Context { return nil }
+
+type guest struct{ warnings []string }
+
+func attach(Options) (*guest, error) { return nil, fmt.Errorf("%w: %s", ErrUnavailable, Remedy()) }
+
+func (*guest) draw(context.Context, *scene.Scene, render.Options, uint32) error {
+	return ErrUnavailable
+}
+
+func (*guest) close() error { return nil }

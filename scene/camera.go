@@ -54,6 +54,7 @@ type Intrinsics struct {
 }
 
 // Calibrated returns the camera with the intrinsics k and the pose worldFromCamera, both in the convention c.
+// The pose is in the scene's coordinates. For one in a loaded file's, use Scene.Calibrated.
 func Calibrated(k Intrinsics, worldFromCamera geom.Mat4, c Convention) Camera {
 	eye, up, back := worldFromCamera.Col(3).XYZ(), worldFromCamera.Col(1).XYZ(), worldFromCamera.Col(2).XYZ()
 	if c == ConventionOpenCV {
@@ -63,6 +64,19 @@ func Calibrated(k Intrinsics, worldFromCamera geom.Mat4, c Convention) Camera {
 	// A target at least as far off as the origin keeps the direction exact in float32.
 	target := eye.Sub(back.Normalize().Scale(max(eye.Len(), 1)))
 	return Camera{Eye: eye, Target: target, Up: up, Intrinsics: &k}
+}
+
+// Calibrated is the function of that name for a pose in the coordinates of the scene's file, row by row. It subtracts
+// Origin before it rounds to float32.
+func (s *Scene) Calibrated(k Intrinsics, fileFromCamera [4][4]float64, c Convention) Camera {
+	var m geom.Mat4
+	for i, shift := range s.Origin {
+		fileFromCamera[i][3] -= shift
+	}
+	for i := range m {
+		m[i] = float32(fileFromCamera[i%4][i/4])
+	}
+	return Calibrated(k, m, c)
 }
 
 // WorldFromYUp returns the rotation that takes +Y to the axis. For Z it takes the front, +Z, to -Y.

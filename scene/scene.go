@@ -53,7 +53,7 @@ type Object struct {
 	// Transform is worldFromObject, an affine matrix. The zero matrix stands for the identity.
 	Transform geom.Mat4
 	// ID is the object's value in the id pass; the parts of one model may share one. Zero stands for the
-	// object's index plus one.
+	// object's index plus one, or if another object has that, for a number that none has. See AppendIDs.
 	ID uint32
 	// NoShadow keeps the object from casting shadows. It still receives them.
 	NoShadow bool

@@ -32,7 +32,7 @@ func untilSignal(out *console.Console) context.Context {
 	exit := func() { os.Exit(int(trouble)) }
 	context.AfterFunc(ctx, func() {
 		signal.Ignore(hangup) // a terminal that closes may send two
-		stop()                        // a second Ctrl-C kills at once
+		stop()                // a second Ctrl-C kills at once
 		time.Sleep(grace)
 		time.AfterFunc(lastWord, exit)
 		out.Error(errInterrupted)

@@ -64,7 +64,7 @@ type body struct {
 
 // build makes the bodies of a plan and their trees.
 func (w *world) build(ctx context.Context, p *plan.Plan, meshes []*scene.Mesh, threads int) error {
-	defer w.shapes.Sweep(nil)
+	defer w.shapes.Age(func(s *shape) int { return 80 * len(s.Items) }, nil)
 	clear(w.bodies)
 	w.bodies, w.mapped = w.bodies[:0], p.Environment != nil
 	for i := range p.Draws {

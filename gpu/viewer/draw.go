@@ -16,9 +16,6 @@ import (
 	"github.com/glint/glint/render"
 )
 
-// multisamples is the number of samples a pixel, unless a view is exact.
-const multisamples = 4
-
 // draw brings the GPU's picture up to date, and sets the CPU to work on the same view if that is wanted.
 func (a *app) draw(ctx context.Context) {
 	moved := a.state.Moved()
@@ -40,7 +37,7 @@ func (a *app) draw(ctx context.Context) {
 func (a *app) try(ctx context.Context, v control.View) error {
 	shown, d := a.state.Content(), v.Settings.Dither
 	job := painter.Job{
-		Scene: v.Scene, Options: v.Settings.Options, Samples: multisamples, Dither: d, Prepared: a.prepared,
+		Scene: v.Scene, Options: v.Settings.Options, Samples: pipeline.Multisamples, Dither: d, Prepared: a.prepared,
 		Apart: shown != nil && shown != v.Content && shown.Reads.Has(content.Feedback),
 	}
 	a.prepared = nil

@@ -8,7 +8,8 @@ type Cache[K comparable, V any] struct {
 
 type entry[V any] struct {
 	value V
-	used  bool
+	// idle counts the sweeps since it was last asked for.
+	idle int
 }
 
 // Get returns the value for key, which it builds if it has none. A failure is not kept.
@@ -25,7 +26,7 @@ func (c *Cache[K, V]) Get(key K, build func() (V, error)) (V, error) {
 		e = &entry[V]{value: value}
 		c.entries[key] = e
 	}
-	e.used = true
+	e.idle = 0
 	return e.value, nil
 }
 
@@ -37,15 +38,39 @@ func (c *Cache[K, V]) Must(key K, build func() V) V {
 
 // Sweep drops the values that nobody has asked for since the last sweep, and hands each to release unless
 // that is nil. Two sweeps in a row empty the cache.
-func (c *Cache[K, V]) Sweep(release func(V)) {
+func (c *Cache[K, V]) Sweep(release func(V)) { c.drop(0, release) }
+
+// KeptFrames and KeptBytes bound what one cache holds that the last frame did without.
+const KeptFrames, KeptBytes = 8, 128 << 20
+
+// Age is Sweep, but spares what the last KeptFrames frames used, so that scenes can take turns. If that is over KeptBytes,
+// the oldest frames' values go.
+func (c *Cache[K, V]) Age(size func(V) int, release func(V)) {
+	var bytes [KeptFrames + 1]int
+	for _, e := range c.entries {
+		if e.idle > 0 && e.idle <= KeptFrames {
+			bytes[e.idle] += size(e.value)
+		}
+	}
+	frames := 0
+	for left := KeptBytes; frames < KeptFrames && bytes[frames+1] <= left; frames++ {
+		left -= bytes[frames+1]
+	}
+	c.drop(frames, release)
+}
+
+// Small is the size of a value that is costly to make but takes little memory, such as a program.
+func Small[V any](V) int { return 256 << 10 }
+
+func (c *Cache[K, V]) drop(mostIdle int, release func(V)) {
 	for key, e := range c.entries {
-		if !e.used {
+		if e.idle > mostIdle {
 			if release != nil {
 				release(e.value)
 			}
 			delete(c.entries, key)
 		}
-		e.used = false
+		e.idle++
 	}
 }
 

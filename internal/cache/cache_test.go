@@ -26,3 +26,15 @@ func TestKeepsWhatIsUsed(t *testing.T) {
 		t.Errorf("it holds %v and has released %v", got, released)
 	}
 }
+
+func TestAgeSparesTheNewestWithinTheBytes(t *testing.T) {
+	var c Cache[int, int]
+	var released []int
+	for frame := range 5 {
+		c.Must(frame, func() int { return frame })
+		c.Age(func(int) int { return KeptBytes / 2 }, func(v int) { released = append(released, v) })
+	}
+	if !slices.Equal(released, []int{0, 1}) || c.Len() != 3 {
+		t.Errorf("%v are released, and %d held", released, c.Len())
+	}
+}

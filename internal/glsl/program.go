@@ -29,6 +29,7 @@ var files = [...][2]string{
 	Layer:      {"screen.vert", "layer.frag"},
 	Resolve:    {"screen.vert", "resolve.frag"},
 	Halve:      {"screen.vert", "halve.frag"},
+	Over:       {"screen.vert", "over.frag"},
 	Dither:     {"screen.vert", "dither.frag"},
 }
 

@@ -32,5 +32,5 @@ func (in *Inspector) Traits(m *plan.Material) plan.Traits {
 	})
 }
 
-// Sweep forgets the stages that have not been asked about since the last sweep.
-func (in *Inspector) Sweep() { in.known.Sweep(nil) }
+// Sweep forgets the stages that have not been asked about lately.
+func (in *Inspector) Sweep() { in.known.Age(cache.Small, nil) }

@@ -35,6 +35,7 @@ const (
 	Resolve                // averages and encodes samples
 	Halve                  // makes a mip level
 	Dither                 // ordered dithering and halftones
+	Over                   // puts a finished picture and its depth into a framebuffer
 )
 
 // Output is how far a fragment shader takes its colour.

@@ -19,8 +19,8 @@ type Camera struct {
 	ViewFromWorld, ClipFromView, ClipFromWorld geom.Mat4
 }
 
-// framing remembers where the camera was placed for some objects, because placing it reads every vertex.
-type framing struct {
+// Framing remembers where the camera was placed for some objects, because placing it reads every vertex.
+type Framing struct {
 	objects []scene.Object
 	// revision is the latest among their meshes, and so grows when any of them changes.
 	revision uint64
@@ -34,9 +34,10 @@ type framing struct {
 	bounds  geom.Box
 }
 
-func (f *framing) place(s *scene.Scene, aspect float32) scene.Camera {
+// Place is the scene's PlacedCamera.
+func (f *Framing) Place(s *scene.Scene, aspect float32) scene.Camera {
 	if s.Camera.Eye != s.Camera.Target {
-		*f = framing{}
+		*f = Framing{}
 		return s.PlacedCamera(aspect)
 	}
 	var view scene.View
@@ -45,11 +46,13 @@ func (f *framing) place(s *scene.Scene, aspect float32) scene.Camera {
 	}
 	var revision uint64
 	for i := range s.Objects {
-		revision = max(revision, s.Objects[i].Mesh.Revision())
+		if m := s.Objects[i].Mesh; m != nil {
+			revision = max(revision, m.Revision())
+		}
 	}
 	if f.revision != revision || f.from != s.Camera || f.view != view || f.up != s.Up || f.aspect != aspect || !slices.Equal(f.objects, s.Objects) {
 		subject := s.Subject()
-		*f = framing{slices.Clone(s.Objects), revision, s.Camera, view, s.Up, aspect, subject.PlacedCamera(aspect), subject.LeftOut, geom.Box{}}
+		*f = Framing{slices.Clone(s.Objects), revision, s.Camera, view, s.Up, aspect, subject.PlacedCamera(aspect), subject.LeftOut, geom.Box{}}
 		if f.leftOut != "" {
 			f.bounds = subject.Bounds()
 		}
@@ -59,12 +62,16 @@ func (f *framing) place(s *scene.Scene, aspect float32) scene.Camera {
 
 func (p *Planner) planCamera(s *scene.Scene) error {
 	width, height := p.plan.Options.Width, p.plan.Options.Height
-	c := p.framing.place(s, float32(width)/float32(height))
+	c := p.framing.Place(s, float32(width)/float32(height))
 	if err := checkCamera(c); err != nil {
 		return err
 	}
 	if p.framing.leftOut != "" {
 		p.plan.Warnings = append(p.plan.Warnings, LeftOutWarning(p.framing.leftOut))
+	}
+	if s.Origin != [3]float64{} && p.isUnshifted(c.Eye, s.Origin) {
+		p.plan.Warnings = append(p.plan.Warnings, fmt.Sprintf(
+			"the camera seems to be placed in the file's coordinates, but the scene has been moved from %v to zero: subtract Scene.Origin, as Scene.Calibrated does", s.Origin))
 	}
 	view := geom.LookAt(c.Eye, c.Target, c.Up)
 	p.fitPlanes(&c, view)
@@ -74,6 +81,14 @@ func (p *Planner) planCamera(s *scene.Scene) error {
 		ViewFromWorld: view, ClipFromView: clip, ClipFromWorld: clip.Mul(view),
 	}
 	return nil
+}
+
+// isUnshifted reports whether an eye is far from every draw, and stands where they were before the origin was taken off.
+func (p *Planner) isUnshifted(eye geom.Vec3, origin [3]float64) bool {
+	shifted := eye.Sub(geom.V3(float32(origin[0]), float32(origin[1]), float32(origin[2])))
+	return len(p.plan.Draws) > 0 && !slices.ContainsFunc(p.plan.Draws, func(d Draw) bool {
+		return distanceToBox(eye, d.Bounds) <= 10*max(distanceToBox(shifted, d.Bounds), d.Bounds.Size().Len())
+	})
 }
 
 // LeftOutWarning is the warning for a subject that leaves something out.

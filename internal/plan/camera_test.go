@@ -95,3 +95,18 @@ func TestFramingFollowsTheScene(t *testing.T) {
 		equal(t, "the eye", p.Camera.Eye, s.PlacedCamera(float32(o.Width)/float32(o.Height)).Eye)
 	}
 }
+
+func TestAPoseInTheFilesCoordinatesIsShiftedOrWarnedOf(t *testing.T) {
+	s := &scene.Scene{Objects: []scene.Object{{Mesh: scene.ShapeCube.Mesh(0)}}, Origin: [3]float64{5e5, 4e6, 0}}
+	k := scene.Intrinsics{Fx: 50, Fy: 50, Cx: 32, Cy: 32}
+	shifted := s.Calibrated(k, [4][4]float64{{1, 0, 0, 5e5 + 0.01}, {0, 1, 0, 4e6}, {0, 0, 1, 6}, {0, 0, 0, 1}}, scene.ConventionOpenGL)
+	if shifted.Eye.Sub(geom.V3(0.01, 0, 6)).Len() > 1e-6 {
+		t.Errorf("the eye is at %v", shifted.Eye)
+	}
+	for want, c := range []scene.Camera{shifted, scene.Calibrated(k, geom.Translate(geom.V3(5e5, 4e6, 6)), scene.ConventionOpenGL)} {
+		s.Camera = c
+		if p, err := new(plan.Planner).Build(s, render.Options{}); err != nil || len(p.Warnings) != want {
+			t.Errorf("at %v there are not %d warnings (error: %v)", c.Eye, want, err)
+		}
+	}
+}

@@ -28,10 +28,11 @@ type Planner struct {
 	Layered func(*Material) bool
 
 	*store
-	plan      Plan
-	studio    bool
-	framing   framing
-	backs     backFinder
+	plan   Plan
+	studio bool
+	*memo
+	memos     cache.Cache[memoKey, *memo]
+	ids       []uint32
 	behind    *Behind
 	materials map[materialKey]*Material
 
@@ -62,10 +63,10 @@ type store struct {
 }
 
 func (s *store) sweep() {
-	s.meshes.Sweep(nil)
-	s.textures.Sweep(nil)
-	s.packs.Sweep(nil)
-	s.cubes.Sweep(nil)
+	s.meshes.Age((*Mesh).Size, nil)
+	s.textures.Age((*Texture).Size, nil)
+	s.packs.Age((*Texture).Size, nil)
+	s.cubes.Age((*Cube).size, nil)
 	s.instances.Sweep(nil)
 }
 
@@ -140,11 +141,12 @@ func (p *Planner) reset(s *scene.Scene, o render.Options) {
 		Lights: old.Lights[:0], Draws: old.Draws[:0], Opaque: old.Opaque[:0], Blended: old.Blended[:0],
 		Casters: old.Casters[:0], ShadowViews: old.ShadowViews[:0], Volumes: old.Volumes[:0],
 	}
-	p.studio = s.Lights == nil
+	p.studio, p.ids = s.Lights == nil, s.AppendIDs(p.ids[:0])
 	if p.materials == nil {
 		p.materials = map[materialKey]*Material{}
 	}
 	clear(p.materials)
+	p.recall(s)
 	p.materialPool.reset()
 	p.elementPool.reset()
 }
@@ -251,7 +253,7 @@ func (p *Planner) addObject(s *scene.Scene, index int) error {
 	}
 	world := object.WorldFromObject()
 	d := Draw{
-		Mesh: mesh, Elements: &mesh.Elements, ID: cmp.Or(object.ID, uint32(index+1)), Casts: !object.NoShadow,
+		Mesh: mesh, Elements: &mesh.Elements, ID: p.ids[index], Casts: !object.NoShadow,
 		WorldFromObject: world, NormalFromObject: world.NormalMatrix(), Mirrored: world.Mirrors(),
 		Bounds: mesh.Bounds.Transform(world), Width: options.LineWidth,
 	}

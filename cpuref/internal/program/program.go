@@ -40,7 +40,7 @@ type Cache struct {
 // Sweep drops what the last frame did without.
 func (c *Cache) Sweep() {
 	c.Inspector.Sweep()
-	c.programs.Sweep(nil)
+	c.programs.Age(cache.Small, nil)
 }
 
 // Get returns a variant's program, for so many goroutines. It checks the values that a draw's material gives it.

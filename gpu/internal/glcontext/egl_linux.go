@@ -177,6 +177,8 @@ import (
 	"sync"
 	"unsafe"
 
+	"github.com/go-gl/gl/v3.3-core/gl"
+
 	"github.com/glint/glint/internal/system/gpunode"
 )
 
@@ -261,15 +263,26 @@ func openEGL(device int) (release func(), err error) {
 	if c.failed != nil {
 		err = fmt.Errorf("%s failed with EGL error %#x", C.GoString(c.failed), int(c.error))
 	} else {
-		err = load(func(name string) unsafe.Pointer {
-			text := C.CString(name)
-			defer C.free(unsafe.Pointer(text))
-			return C.eglAddress(text)
-		})
+		err = load(eglAddress)
 	}
 	if err != nil {
 		release()
 		return nil, err
 	}
 	return release, nil
+}
+
+func eglAddress(name string) unsafe.Pointer {
+	text := C.CString(name)
+	defer C.free(unsafe.Pointer(text))
+	return C.eglAddress(text)
+}
+
+// initForAny loads functions that serve a context of GLX or of EGL. A server may have only the latter's library.
+func initForAny() error {
+	err := gl.Init()
+	if err != nil && C.eglLoad() == nil {
+		return gl.InitWithProcAddrFunc(eglAddress)
+	}
+	return err
 }

@@ -3,6 +3,7 @@
 package pipeline
 
 import (
+	"hash/maphash"
 	"unsafe"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -35,12 +36,36 @@ func fillBlock[T any](binding, id uint32, data []T) {
 	}
 }
 
+// contents tells whether a buffer holds some bytes already. Most of a posed mesh stays as it is from frame to frame.
+type contents struct {
+	size int
+	hash uint64
+}
+
+var seed = maphash.MakeSeed()
+
+// refill is fill for a buffer that may hold the data already. It returns the bytes that it has sent.
+func refill[T any](held *contents, target uint32, data []T, usage uint32) int {
+	bytes := bytesOf(data)
+	next := contents{size: len(bytes)}
+	if usage != gl.STATIC_DRAW { // what is sent only once needs no hash
+		if next.hash = maphash.Bytes(seed, bytes); next == *held {
+			return 0
+		}
+	}
+	*held = next
+	fill(target, data, usage)
+	return next.size
+}
+
 // vertexArray holds a mesh's vertices. A buffer of 0 marks an attribute that the mesh lacks.
 type vertexArray struct {
 	id      uint32
 	buffers [glsl.Attributes]uint32
 	// version is that of the plan.Mesh which the buffers hold.
 	version uint64
+	// held describes each buffer's contents.
+	held [glsl.Attributes]contents
 	// instanced says that the attributes of instances are switched on.
 	instanced bool
 }
@@ -50,46 +75,50 @@ func (p *Pipeline) bindMesh(m *plan.Mesh) *vertexArray {
 	a := p.meshes.Must(m, func() *vertexArray {
 		a := new(vertexArray)
 		gl.GenVertexArrays(1, &a.id)
-		a.upload(m, gl.STATIC_DRAW)
+		p.Uploaded += a.upload(m, gl.STATIC_DRAW)
 		return a
 	})
 	if a.version != m.Version {
-		a.upload(m, gl.DYNAMIC_DRAW)
-		p.Uploaded += 12*len(m.Positions) + 12*len(m.Normals) + 8*len(m.UVs) + 16*len(m.Colors) + 16*len(m.Tangents) + 8*len(m.UV2s)
+		p.Uploaded += a.upload(m, gl.DYNAMIC_DRAW)
 	}
 	a.bind()
 	return a
 }
 
-func (a *vertexArray) upload(m *plan.Mesh, usage uint32) {
+func (a *vertexArray) upload(m *plan.Mesh, usage uint32) (bytes int) {
 	a.version = m.Version
 	gl.BindVertexArray(a.id)
-	setAttribute(a, glsl.Position, m.Positions, usage)
-	setAttribute(a, glsl.Normal, m.Normals, usage)
-	setAttribute(a, glsl.UV, m.UVs, usage)
-	setAttribute(a, glsl.Color, m.Colors, usage)
-	setAttribute(a, glsl.Tangent, m.Tangents, usage)
-	setAttribute(a, glsl.UV2, m.UV2s, usage)
+	return setAttribute(a, glsl.Position, m.Positions, usage) + setAttribute(a, glsl.Normal, m.Normals, usage) +
+		setAttribute(a, glsl.UV, m.UVs, usage) + setAttribute(a, glsl.Color, m.Colors, usage) +
+		setAttribute(a, glsl.Tangent, m.Tangents, usage) + setAttribute(a, glsl.UV2, m.UV2s, usage)
+}
+
+func (a *vertexArray) size() (bytes int) {
+	for _, c := range a.held {
+		bytes += c.size
+	}
+	return bytes
 }
 
 // setAttribute uploads one struct of float32s for each vertex, into the attribute's buffer if it has one.
-func setAttribute[T any](a *vertexArray, attribute glsl.Attribute, data []T, usage uint32) {
+func setAttribute[T any](a *vertexArray, attribute glsl.Attribute, data []T, usage uint32) (bytes int) {
 	buffer, location := &a.buffers[attribute], uint32(attribute)
 	if len(data) == 0 {
 		if *buffer != 0 {
 			gl.DisableVertexAttribArray(location)
 			gl.DeleteBuffers(1, buffer)
-			*buffer = 0
+			*buffer, a.held[attribute] = 0, contents{}
 		}
-		return
+		return 0
 	}
 	if *buffer == 0 {
 		gl.GenBuffers(1, buffer)
 	}
 	gl.BindBuffer(gl.ARRAY_BUFFER, *buffer)
-	fill(gl.ARRAY_BUFFER, data, usage)
+	bytes = refill(&a.held[attribute], gl.ARRAY_BUFFER, data, usage)
 	gl.VertexAttribPointerWithOffset(location, int32(unsafe.Sizeof(data[0])/4), gl.FLOAT, false, 0, 0)
 	gl.EnableVertexAttribArray(location)
+	return bytes
 }
 
 // bind also sets the values of the missing attributes, which OpenGL 3.3 lets any draw from an array destroy.
@@ -112,6 +141,7 @@ func (a *vertexArray) release() {
 type elementBuffer struct {
 	id      uint32
 	version int
+	held    contents
 }
 
 // bindElements binds a list of primitives to the current vertex array, and uploads it if it has changed.
@@ -127,11 +157,12 @@ func (p *Pipeline) bindElements(e *plan.Elements) {
 		if e.Version > 0 {
 			usage = gl.STREAM_DRAW
 		}
-		fill(gl.ELEMENT_ARRAY_BUFFER, e.Indices, usage)
+		p.Uploaded += refill(&b.held, gl.ELEMENT_ARRAY_BUFFER, e.Indices, usage)
 		b.version = e.Version
-		p.Uploaded += 4 * len(e.Indices)
 	}
 }
+
+func (b *elementBuffer) size() int { return b.held.size }
 
 func (b *elementBuffer) release() { gl.DeleteBuffers(1, &b.id) }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"github.com/glint/glint/internal/glsl"
+	"github.com/glint/glint/internal/glsl/bind"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/render"
 )
@@ -33,4 +34,12 @@ func (p *Pipeline) drawData(ctx context.Context, region plan.Region) (attachment
 	}
 	ps.painter = false
 	return into, p.draw(ctx, p.plan.Blended, ps)
+}
+
+// turnToData makes the plan that has the frame's objects the current one.
+func (p *Pipeline) turnToData() {
+	if data := p.plan.Data; data != nil {
+		p.plan = data
+		fillBlock(uint32(bind.Lights), p.lightBlock, data.Lights)
+	}
 }

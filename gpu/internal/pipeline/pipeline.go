@@ -39,6 +39,8 @@ type Pipeline struct {
 	snapBits int
 	// onCPU says that the driver draws on the CPU, and stamps that its clock can be read.
 	onCPU, stamps bool
+	// guest says that the context is another's, who may have a timer of their own running.
+	guest bool
 	// predicates is false on Zink, whose imitation of conditional rendering hangs.
 	predicates bool
 	// Drawing is flushed after every flushEvery primitives; unflushed counts up to that.
@@ -170,7 +172,7 @@ func New() (*Pipeline, error) {
 func (p *Pipeline) Close() {
 	gl.UseProgram(0)
 	for range 2 {
-		p.sweep()
+		p.sweep(false)
 		p.programs.Sweep((*program).release)
 	}
 	gl.DeleteVertexArrays(1, &p.emptyArray)
@@ -185,25 +187,39 @@ func (p *Pipeline) Close() {
 // keptPrograms is how many built-in programs stay compiled while no frame uses them.
 const keptPrograms = 128
 
-// sweep deletes what the last frame did without.
-func (p *Pipeline) sweep() {
+// sweep deletes what the last frame did without. It may spare what other frames have used lately.
+func (p *Pipeline) sweep(spare bool) {
 	if p.programs.Len() > keptPrograms {
 		p.programs.Sweep((*program).release)
 	}
 	p.inspector.Sweep()
-	p.userPrograms.Sweep((*program).release)
-	p.meshes.Sweep((*vertexArray).release)
-	p.elements.Sweep((*elementBuffer).release)
+	sweep(&p.userPrograms, spare)
+	sweep(&p.meshes, spare)
+	sweep(&p.elements, spare)
+	sweep(&p.textures, spare)
 	p.volumes.Sweep((*volumeBuffers).release)
 	p.runs.Sweep((*runs).release)
-	p.textures.Sweep((*texture).release)
 	p.samplers.Sweep(func(id uint32) { gl.DeleteSamplers(1, &id) })
-	p.sweepTargets()
+	p.sweepTargets(spare)
 }
 
-func (p *Pipeline) sweepTargets() {
+// resource is something in the driver's memory, of about some bytes.
+type resource interface {
+	size() int
+	release()
+}
+
+func sweep[K comparable, V resource](c *cache.Cache[K, V], spare bool) {
+	if spare {
+		c.Age(V.size, V.release)
+	} else {
+		c.Sweep(V.release)
+	}
+}
+
+func (p *Pipeline) sweepTargets(spare bool) {
 	p.framebuffers.Sweep(func(id uint32) { gl.DeleteFramebuffers(1, &id) })
-	p.targets.Sweep((*texture).release)
+	sweep(&p.targets, spare)
 }
 
 // finish ends a frame, whether or not it was drawn. It returns the timing of one that was.
@@ -212,8 +228,8 @@ func (p *Pipeline) finish(err error) (t *Timing) {
 		t.stop()
 	}
 	p.loops.finish(err)
-	if p.sweep(); errors.Is(err, errOutOfMemory) {
-		p.sweep() // any of the frame's own objects may have no memory behind it
+	if p.sweep(true); errors.Is(err, errOutOfMemory) {
+		p.sweep(false) // any of the frame's own objects may have no memory behind it
 	}
 	if err != nil {
 		t.Release()
@@ -270,11 +286,18 @@ type Picture struct {
 	Timing *Timing
 }
 
+// Multisamples is the number of samples a pixel that a window gets.
+const Multisamples = 4
+
 // Draw draws the colour pass and reads nothing back. If samples is above 1, it multisamples with that many
 // samples in place of the options' supersampling, unless blended layers or shadow volumes, which need every
 // sample shaded, are in view. It changes OpenGL's state freely, and assumes none.
 func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, samples int) (drawn Picture, err error) {
 	defer func() { drawn.Timing = p.finish(err) }()
+	return p.drawPicture(ctx, s, o, samples)
+}
+
+func (p *Pipeline) drawPicture(ctx context.Context, s *scene.Scene, o render.Options, samples int) (Picture, error) {
 	frame, err := p.start(ctx, s, o)
 	if err == nil {
 		err = p.reach(ctx, frame, nil)
@@ -306,10 +329,13 @@ func (p *Pipeline) Draw(ctx context.Context, s *scene.Scene, o render.Options, s
 	return Picture{Texture: whole.id, Width: o.Width, Height: o.Height, Warnings: warnings}, checkReset()
 }
 
+func (p *Pipeline) wholePicture() *texture {
+	return p.target(targetKey{purpose: forPicture, format: gl.RGBA8, width: p.plan.Options.Width, height: p.plan.Options.Height})
+}
+
 // assemble copies a region's picture into the whole one, and returns that.
 func (p *Pipeline) assemble(picture *texture, r plan.Region) (*texture, error) {
-	o := &p.plan.Options
-	whole := p.target(targetKey{purpose: forPicture, format: gl.RGBA8, width: o.Width, height: o.Height})
+	whole := p.wholePicture()
 	if whole == picture {
 		return whole, nil
 	}
@@ -335,12 +361,14 @@ func (p *Pipeline) start(ctx context.Context, s *scene.Scene, o render.Options) 
 	p.frames, p.Draws, p.Uploaded, p.clip = p.frames+1, 0, 0, image.Rectangle{}
 	if size := image.Pt(whole.Options.Width, whole.Options.Height).Mul(whole.Options.AA); size != p.size {
 		p.size = size
-		p.sweepTargets() // before new ones are made, so that resizing needs no more memory than drawing
+		p.sweepTargets(false) // before new ones are made, so that resizing needs no more memory than drawing
 	}
 	p.report.Take()
 	p.report.Warn(whole.Warnings...)
 	resetState()
-	p.timing = startTiming(p.stamps)
+	if !p.guest {
+		p.timing = startTiming(p.stamps)
+	}
 	return whole, p.allocate(whole.Targets)
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
+	"github.com/glint/glint/internal/cache"
 	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/internal/glsl/bind"
 	"github.com/glint/glint/internal/glsl/emit"
@@ -28,6 +29,8 @@ type program struct {
 	pass     int
 	material *plan.Material
 }
+
+func (p *program) size() int { return cache.Small(p) }
 
 func (p *program) release() {
 	gl.DeleteProgram(p.id)

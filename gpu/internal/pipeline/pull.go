@@ -67,7 +67,8 @@ func list[T any](p *Pipeline, key textureKey, version uint64, values []T) (*text
 	if err := check("uploading a mesh"); err != nil {
 		return nil, err
 	}
-	t.width, t.version = width, version
+	t.width, t.version, t.bytes = width, version, 4*size*len(values)
+	p.Uploaded += t.bytes
 	return t, nil
 }
 

@@ -3,8 +3,6 @@
 package pipeline
 
 import (
-	"github.com/glint/glint/internal/glsl/bind"
-
 	"cmp"
 	"context"
 	"errors"
@@ -226,10 +224,7 @@ func (p *Pipeline) readFrame(ctx context.Context, f *Flight) error {
 		}
 	}
 	if p.plan.WantsData() {
-		if data := p.plan.Data; data != nil {
-			p.plan = data
-			fillBlock(uint32(bind.Lights), p.lightBlock, data.Lights)
-		}
+		p.turnToData()
 		for region := range p.plan.Regions(1, p.regionSide(1)) {
 			if err := p.readData(ctx, f, region); err != nil {
 				return err

@@ -3,14 +3,17 @@
 package pipeline
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/glint/glint/internal/cache"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
+	"github.com/glint/glint/scene/geom"
 	"github.com/glint/glint/scene/load"
 )
 
@@ -78,5 +81,60 @@ func BenchmarkTurns(b *testing.B) {
 				both()
 			}
 		})
+	}
+}
+
+func TestMovingAndRecolouringMakeNothing(t *testing.T) {
+	p, s, o := open(t), knot(), render.Options{Width: 64, Height: 64, Shadows: render.ShadowsMap, Into: new(render.Frame)}
+	paint := scene.DefaultMaterial()
+	s.Camera, s.Objects[0].Material = s.PlacedCamera(1), paint
+	s.Lights = []scene.Light{{Type: scene.LightDirectional, Direction: geom.V3(0, -1, 0), Color: scene.Gray(1)}}
+	group := s.Add(scene.Object{Mesh: s.Objects[0].Mesh, Material: paint})
+	mustRender(t, p, s, o)
+	held := func() [4]int { return [4]int{p.programs.Len(), p.meshes.Len(), p.textures.Len(), p.targets.Len()} }
+	before, ambient, x := held(), new(scene.Color), float32(0)
+	n := testing.AllocsPerRun(5, func() {
+		x += 0.1
+		group.Place(geom.Translate(geom.V3(x, 0, 0)))
+		s.Lights[0].Direction.X, *ambient = x, scene.Gray(x/2)
+		paint.Diffuse, paint.Emission, paint.Ambient, paint.Shininess = scene.Gray(x), scene.Gray(x), ambient, 100*x
+		mustRender(t, p, s, o)
+	})
+	still := testing.AllocsPerRun(5, func() { mustRender(t, p, s, o) })
+	if held() != before || p.Uploaded != 0 || n > still+1 { // the shadow map's pass is one
+		t.Errorf("%v objects were held and %v are; %d bytes are sent; %v allocations, and %v when still", before, held(), p.Uploaded, n, still)
+	}
+}
+
+func TestOnlyWhatHasChangedIsUploaded(t *testing.T) {
+	p, m, o := open(t), scene.ShapeSphere.Mesh(8), render.Options{Width: 32, Height: 32}
+	s := &scene.Scene{Objects: []scene.Object{{Mesh: m}}, Camera: scene.Camera{Eye: geom.V3(0, 0, 6)}}
+	var frame *render.Frame
+	for range 3 {
+		for i := range m.Positions {
+			m.Positions[i].X += 0.2
+		}
+		m.Changed()
+		frame = mustRender(t, p, s, o)
+	}
+	if p.Uploaded != 12*len(m.Positions) {
+		t.Errorf("%d bytes are sent for %d positions", p.Uploaded, len(m.Positions))
+	}
+	if s.Objects[0].Mesh = new(*m); !bytes.Equal(mustRender(t, p, s, o).Color.Pix, frame.Color.Pix) {
+		t.Error("a fresh mesh draws another picture")
+	}
+}
+
+func TestScenesTakeTurnsWithinABound(t *testing.T) {
+	p, first, second, o := open(t), knot(), knot(), render.Options{Width: 16, Height: 16}
+	second.Objects = []scene.Object{{Mesh: scene.ShapeCube.Mesh(0)}}
+	for _, between := range []int{1, cache.KeptFrames, cache.KeptFrames + 1} {
+		mustRender(t, p, first, o)
+		for range between {
+			mustRender(t, p, second, o)
+		}
+		if mustRender(t, p, first, o); p.Uploaded > 0 != (between > cache.KeptFrames) {
+			t.Errorf("after %d other frames, %d bytes are sent", between, p.Uploaded)
+		}
 	}
 }

@@ -75,6 +75,9 @@ func newTarget(key targetKey) *texture {
 		}
 	}
 	t.format, t.width, t.height = key.format, key.width, key.height
+	if t.bytes = 8 * key.width * key.height * max(key.layers, key.samples, 1); key.format == gl.RGBA32F {
+		t.bytes *= 2
+	}
 	return t
 }
 

@@ -22,9 +22,13 @@ type texture struct {
 	// format is the internal one.
 	format        uint32
 	width, height int
+	// bytes is about how much memory it takes.
+	bytes int
 	// version is that of the plan.Texture which it holds.
 	version uint64
 }
+
+func (t *texture) size() int { return t.bytes }
 
 func (t *texture) release() { gl.DeleteTextures(1, &t.id) }
 
@@ -69,6 +73,7 @@ func (p *Pipeline) sums(sums *plan.Sums, of *plan.Texture) (*texture, error) {
 			gl.TexImage2D(gl.TEXTURE_2D, int32(i), gl.RGBA32UI, int32(l.Width), int32(l.Height), 0,
 				gl.RGBA_INTEGER, gl.UNSIGNED_INT, unsafe.Pointer(&sums.Levels[i][0]))
 		}
+		t.bytes = 16 * len(sums.Levels[0]) * 4 / 3
 		return uploaded(t, of.Name)
 	})
 }
@@ -126,7 +131,10 @@ func (t *texture) fill(src *plan.Texture) {
 		}
 	}
 	t.format, t.version = format, src.Version
-	t.width, t.height = first.Width, first.Height
+	t.width, t.height, t.bytes = first.Width, first.Height, src.Size()
+	if format == gl.RGBA16 {
+		t.bytes *= 2
+	}
 }
 
 // fillTopDown uploads a first level whose rows must be turned over, a band at a time.
@@ -158,6 +166,7 @@ func (p *Pipeline) faces(levels []plan.Faces) *texture {
 	return p.textures.Must(textureKey{faces: &levels[0]}, func() *texture {
 		t := newTexture(gl.TEXTURE_2D_ARRAY, len(levels), gl.LINEAR_MIPMAP_NEAREST, gl.LINEAR)
 		for i, f := range levels {
+			t.bytes += 16 * len(f.Texels)
 			gl.TexImage3D(gl.TEXTURE_2D_ARRAY, int32(i), gl.RGBA32F, int32(f.Size), int32(f.Size), int32(len(f.Texels)/(f.Size*f.Size)),
 				0, gl.RGBA, gl.FLOAT, unsafe.Pointer(&f.Texels[0]))
 		}
@@ -171,6 +180,7 @@ func (p *Pipeline) layers(src *plan.Layers, cube bool) (*texture, error) {
 		t := newTexture(map[bool]uint32{true: gl.TEXTURE_CUBE_MAP, false: gl.TEXTURE_2D_ARRAY}[cube], len(src.Levels), gl.LINEAR, gl.LINEAR)
 		for i := range src.Levels {
 			l := &src.Levels[i]
+			t.bytes += 8*len(l.Pix) + 16*len(l.Float)
 			format, kind, _ := texels(l, 0)
 			w, h := int32(l.Width), int32(l.Height)
 			for layer := range src.Count {

@@ -53,9 +53,8 @@ type Entry struct {
 // Legend lists the ids of the scene's objects in order. The background, 0, is not among them.
 func Legend(s *scene.Scene) []Entry {
 	names, meshNames := map[uint32]string{}, map[uint32]string{}
-	for i := range s.Objects {
+	for i, id := range s.AppendIDs(nil) {
 		o := &s.Objects[i]
-		id := cmp.Or(o.ID, uint32(i+1))
 		names[id] = cmp.Or(names[id], o.Name)
 		if o.Mesh != nil {
 			meshNames[id] = cmp.Or(meshNames[id], o.Mesh.Name)
