@@ -96,6 +96,26 @@ func TestShadersAreStrictGLSL330(t *testing.T) {
 	}
 }
 
+// Students copy the examples into programs of their own, so each file is checked as it is written.
+func TestExamplesAreStrictGLSL330(t *testing.T) {
+	vertex, _ := filepath.Glob("../../examples/*/*.vert")
+	fragment, _ := filepath.Glob("../../examples/*/*.frag")
+	if len(vertex) == 0 || len(fragment) == 0 {
+		t.Fatal("the examples have no shaders")
+	}
+	for _, name := range append(vertex, fragment...) {
+		if code, err := os.ReadFile(name); err != nil || !strings.HasPrefix(string(code), "#version 330 core") {
+			t.Errorf("%s is not 330 core (%v)", name, err)
+		}
+		for _, macro := range []string{"-UREFLECTED", "-DREFLECTED"} { // the mirror's paint has a branch for each camera
+			out, err := exec.CommandContext(t.Context(), "glslangValidator", "-l", macro, name).CombinedOutput()
+			if err != nil || strings.Contains(string(out), "WARNING") {
+				t.Errorf("%s: %v\n%s", macro, err, out)
+			}
+		}
+	}
+}
+
 // Each file is a shader of our own in some dialect. A vertex stage has the fragment stage of its name.
 func TestEveryDialectIsPrintedAsStrictGLSL330(t *testing.T) {
 	names, err := filepath.Glob("testdata/dialects/*.frag")
