@@ -20,7 +20,7 @@ type Case struct {
 	Budget float64
 	Reason string
 
-	// scene names the built-in scene, and keys replaces some of its render keys, as in "aa=2 cull=true".
+	// scene names the built-in scene or the example, and keys replaces some of its render keys, as in "aa=2 cull=true".
 	scene, keys string
 	// edit, if set, changes the loaded scene.
 	edit builtin.Change
@@ -33,7 +33,7 @@ const defaultKeys = "size=256x192 aa=1 shadows=off "
 
 // Cases returns every case. Neighbours tend to share shaders and textures, so keep their order.
 func Cases() []Case {
-	return slices.Concat(pipelineCases, shadingCases, finishCases, lightCases, textureCases, visibilityCases, shaderCases)
+	return slices.Concat(pipelineCases, shadingCases, finishCases, lightCases, textureCases, visibilityCases, shaderCases, exampleCases)
 }
 
 // Load returns a new copy of the case's scene, and how to draw it.

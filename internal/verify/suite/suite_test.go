@@ -2,6 +2,7 @@ package suite
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/glint/glint/assets"
 	"github.com/glint/glint/cpuref"
+	"github.com/glint/glint/examples"
 	"github.com/glint/glint/gpu"
 	"github.com/glint/glint/imaging"
 	"github.com/glint/glint/imaging/diff"
@@ -136,6 +138,15 @@ func TestCasesAreWellFormed(t *testing.T) {
 	for _, name := range assets.Names() {
 		if !scenes[name] && !strings.HasPrefix(name, "ray-") {
 			t.Errorf("no case draws builtin:%s", name)
+		}
+	}
+	folders, err := fs.ReadDir(examples.FS(), ".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, folder := range folders {
+		if !scenes["examples/"+folder.Name()] {
+			t.Errorf("no case draws examples/%s", folder.Name())
 		}
 	}
 }
