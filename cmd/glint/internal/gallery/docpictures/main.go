@@ -30,6 +30,9 @@ func run(ctx context.Context) error {
 	if err := drawTutorial(ctx); err != nil {
 		return err
 	}
+	if err := drawExamples(ctx); err != nil {
+		return err
+	}
 	s, o, err := builtin.Load(ctx, "demo", "size=1600x900 aa=3 filter=anisotropic")
 	if err != nil {
 		return err
