@@ -69,7 +69,8 @@ func checkLight(t *testing.T, what string, got, want geom.Vec3, share float32) {
 	}
 }
 
-// The ray from the sun through the ball's centre meets the floor in the middle of an ellipse, as wide as the ball.
+// The ray from the sun through the ball's centre meets the floor in the middle of an ellipse, as wide as the ball and
+// longer by one over the sine of the sun's height.
 func TestExampleShadowMap(t *testing.T) {
 	onBoth(t, func(t *testing.T, r render.Renderer) {
 		e := openExample(t, "shadow-map", "size=33x33")
@@ -77,11 +78,14 @@ func TestExampleShadowMap(t *testing.T) {
 		toSun, radius := e.Passes[0].Camera.Eye.Normalize(), ball.Y
 		middle := ball.Sub(toSun.Scale(ball.Y / toSun.Y))
 		across := toSun.Cross(geom.V3(0, 1, 0)).Normalize().Scale(-radius)
+		along := geom.V3(toSun.X, 0, toSun.Z).Normalize().Scale(-radius / toSun.Y)
 		shade := uniform3(shader, "skylight").Mul(e.diffuse("floor"))
 		sun := uniform3(shader, "sunlight").Mul(e.diffuse("floor")).Scale(toSun.Y)
 		eye := geom.V3(-1, 6, 6)
-		checkLight(t, "just inside the shadow", e.look(t, r, eye, middle.Add(across.Scale(0.93))), shade, 1e-3)
-		checkLight(t, "just outside it", e.look(t, r, eye, middle.Add(across.Scale(1.07))), shade.Add(sun), 1e-3)
+		for _, axis := range []geom.Vec3{across, along} {
+			checkLight(t, "just inside the shadow", e.look(t, r, eye, middle.Add(axis.Scale(0.93))), shade, 1e-3)
+			checkLight(t, "just outside it", e.look(t, r, eye, middle.Add(axis.Scale(1.07))), shade.Add(sun), 1e-3)
+		}
 	})
 }
 
