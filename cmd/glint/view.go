@@ -1,16 +1,22 @@
 package main
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"github.com/glint/glint/cmd/glint/internal/console"
 	"github.com/glint/glint/gpu/viewer"
+	"github.com/glint/glint/internal/file/option"
 	"github.com/glint/glint/internal/file/scenefile"
 	"github.com/glint/glint/internal/file/sceneflags"
+	"github.com/glint/glint/internal/file/source"
+	"github.com/glint/glint/render"
 )
 
 func viewCommand(out *console.Console) *cobra.Command {
 	var scene sceneflags.Overrides
+	var show render.Show
 	o := viewer.Options{Log: out.Note}
 	cmd := &cobra.Command{
 		Use:   "view [INPUT]",
@@ -27,10 +33,17 @@ are saved. Drag to orbit, right-drag to pan, and use the wheel to zoom. h lists 
 				return err
 			}
 			o.Input = orDemo(args)[0]
-			return scenefile.RunViewer(cmd.Context(), o, scene.Open)
+			return scenefile.RunViewer(cmd.Context(), o, func(ctx context.Context, input string) (*source.Source, *scenefile.Document, error) {
+				src, doc, err := scene.Open(ctx, input)
+				if err == nil {
+					doc.Render.Show = show
+				}
+				return src, doc, err
+			})
 		},
 	}
-	addFlags(cmd, threadsFlag(&o.Threads))
+	addFlags(cmd, threadsFlag(&o.Threads), showFlag(&show),
+		option.Switch("opengl", "draw with OpenGL even where there is no GPU and the CPU back end is faster").Into(&o.AlwaysOpenGL))
 	addFlags(cmd, sceneFlags(&scene, "aperture", "focus", "ray-depth", "ray-attenuation", "sampling")...)
 	return cmd
 }

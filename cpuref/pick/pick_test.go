@@ -33,7 +33,7 @@ func TestPickingAgreesWithThePasses(t *testing.T) {
 			t.Fatal(err)
 		}
 		var p Picker
-		hits, wrong, c := 0, 0, s.PlacedCamera(float32(width)/height)
+		hits, wrong := 0, 0
 		for i, id := range frame.ID {
 			pixel := geom.V2(float32(i%width)+0.5, float32(i/width)+0.5)
 			hit, found := p.At(s, pixel, width, height)
@@ -45,11 +45,10 @@ func TestPickingAgreesWithThePasses(t *testing.T) {
 			}
 			hits++
 			at, depth := s.Project(hit.Point, width, height)
-			normal := geom.LookAt(c.Eye, c.Target, c.Up).MulDir(hit.Normal)
 			if at.Sub(pixel).Len() > 0.01 {
 				t.Fatalf("%s: the point at %v projects to %v", name, pixel, at)
 			}
-			if math.Abs(float64(depth-frame.Depth[i])) > 0.01 || normal.Dot(frame.Normal[i]) < 0.999 {
+			if math.Abs(float64(depth-frame.Depth[i])) > 0.01 || hit.Normal.Dot(frame.Normal[i]) < 0.999 {
 				wrong++
 			}
 		}

@@ -19,7 +19,7 @@ import (
 // draw brings the GPU's picture up to date, and sets the CPU to work on the same view if that is wanted.
 func (a *app) draw(ctx context.Context) {
 	moved := a.state.Moved()
-	drawn := a.state.Draw(func(v control.View) error { return a.try(ctx, v) })
+	drawn := a.state.Draw(func(v control.View) error { return a.drawFastest(ctx, v) })
 	if drawn && a.state.Compares() {
 		v := a.state.View()
 		job := reference.Job{
@@ -33,8 +33,8 @@ func (a *app) draw(ctx context.Context) {
 	a.dirty = true
 }
 
-// try draws a view into the screen's layer Drawn, which it leaves alone if the scene does not draw.
-func (a *app) try(ctx context.Context, v control.View) error {
+// drawOpenGL draws a view into the screen's layer Drawn, which it leaves alone if the scene does not draw.
+func (a *app) drawOpenGL(ctx context.Context, v control.View) error {
 	shown, d := a.state.Content(), v.Settings.Dither
 	job := painter.Job{
 		Scene: v.Scene, Options: v.Settings.Options, Samples: pipeline.Multisamples, Dither: d, Prepared: a.prepared,
@@ -81,7 +81,10 @@ func (a *app) paint() {
 		frame.Divider = 0
 	}
 	report := a.messages.report(standing...)
-	report.Took, report.Rate, report.Pair = a.took, a.meter.rate, pair
+	report.Took, report.Rate, report.Pair, report.Text = a.took, a.meter.rate, pair, a.program.Text
+	if a.onCPU {
+		report.Took, report.OnCPU = a.cpuTook, true
+	}
 	if at, ok := s.Hover(); ok {
 		report.Hovered = scr.Drawn.At(at)
 	}

@@ -35,6 +35,9 @@ func (a *app) later(handle func()) { a.events = append(a.events, handle) }
 func (a *app) listen(ctx context.Context) {
 	w, s := a.window, a.state
 	key := func(key rune) {
+		if a.program.OwnKeys {
+			return
+		}
 		if a.awaiting && control.Quits(key) {
 			w.SetShouldClose(true)
 		}
@@ -42,6 +45,7 @@ func (a *app) listen(ctx context.Context) {
 	}
 	w.SetCharCallback(func(_ *glfw.Window, char rune) { key(char) })
 	w.SetKeyCallback(func(_ *glfw.Window, k glfw.Key, _ int, action glfw.Action, mods glfw.ModifierKey) {
+		a.later(func() { a.program.key(k, action) })
 		// With these modifiers, tab and the arrows are meant for the desktop.
 		if named, ok := namedKeys[k]; ok && action != glfw.Release && mods&(glfw.ModAlt|glfw.ModSuper|glfw.ModControl) == 0 {
 			key(named)
@@ -60,17 +64,25 @@ func (a *app) listen(ctx context.Context) {
 		now := time.Now()
 		if b, ok := buttons[button]; ok && action == glfw.Press {
 			a.later(func() {
+				a.program.press(MouseLeft+Key(b), !s.OnPanel())
 				s.Press(b, mods&glfw.ModShift != 0)
 				a.dirty = true
 			})
 		} else if ok {
-			a.later(func() { a.act(ctx, s.Release(b, now)) })
+			a.later(func() {
+				p := &a.program
+				p.Clicked = p.Clicked || b == control.Left && p.Down(MouseLeft) && !s.Dragged()
+				p.press(MouseLeft+Key(b), false)
+				a.act(ctx, s.Release(b, now))
+			})
 		}
 	})
 	w.SetScrollCallback(func(_ *glfw.Window, _, notches float64) {
 		a.later(func() {
-			s.Scroll(notches)
-			a.dirty = a.dirty || !s.Reading.Area.Empty()
+			if s.Scroll(notches); !s.OnPanel() {
+				a.program.Wheel += float32(notches)
+			}
+			a.dirty = a.dirty || !s.Reading.Area.Empty() || s.OnPanel()
 		})
 	})
 	w.SetDropCallback(func(_ *glfw.Window, names []string) { a.later(func() { a.drop(names) }) })
@@ -96,7 +108,7 @@ func (a *app) move(x, y float64) {
 	_, hovered := s.Hover()
 	s.Move(x*w.pixelsPerUnit, y*w.pixelsPerUnit)
 	_, hovers := s.Hover()
-	a.dirty = a.dirty || s.Divider() != divider || hovered || hovers
+	a.dirty = a.dirty || s.Divider() != divider || hovered || hovers || s.OnPanel()
 	w.pointSideways(s.OnDivider())
 }
 

@@ -29,7 +29,10 @@ import (
 type app struct {
 	window *window
 	state  *control.State
-	loader *content.Loader
+	loader content.Source
+	// input is what the window was opened on.
+	input   string
+	program program
 
 	painter *painter.Painter
 	// prepared holds the loader's work on the newest content, until the painter inherits it.
@@ -40,6 +43,10 @@ type app struct {
 	painted screen.Frame
 	cpu     render.Renderer
 	worker  *reference.Worker
+	// onCPU says that cpuref has drawn the last frame in place of the driver, in the time cpuTook.
+	race    race
+	onCPU   bool
+	cpuTook time.Duration
 	// pair is the CPU's picture that is on show, with the GPU's of the same view.
 	pair *reference.Pair
 
@@ -53,6 +60,8 @@ type app struct {
 	took   time.Duration
 	ticked time.Time
 	meter  meter
+	// loaded says that the first load has ended.
+	loaded bool
 	// dirty says that the window needs painting, though the view may be the same.
 	dirty bool
 	// exposed says that the window system has lost what was painted.
@@ -92,8 +101,8 @@ func run(ctx context.Context, o Options, open scenefile.Opener) error {
 
 // start makes a hidden window and begins to load.
 func start(ctx context.Context, o Options, open scenefile.Opener) (_ *app, err error) {
-	a := &app{state: control.New(), messages: messages{say: o.Log}}
-	if a.window, err = newWindow(o.Input); err != nil {
+	a := &app{state: control.New(), input: o.Input, messages: messages{say: o.Log}}
+	if a.window, err = newWindow(o.Input, o.Title); err != nil {
 		return nil, err
 	}
 	if a.painter, err = painter.New(a.window.Window, a.await); err != nil {
@@ -108,7 +117,16 @@ func start(ctx context.Context, o Options, open scenefile.Opener) (_ *app, err e
 	a.painted = screen.Frame{Left: &a.screen.Drawn, Right: &a.screen.Right}
 	a.cpu = cpuref.New(cpuref.Options{Threads: o.Threads})
 	a.worker = reference.NewWorker(a.cpu, glcontext.Wake)
-	a.loader = content.NewLoader(ctx, o.Input, open, glcontext.Wake)
+	if a.painter.Software() && !o.AlwaysOpenGL {
+		a.race.cpu = cpuref.New(cpuref.Options{Threads: o.Threads})
+	}
+	if o.Scene == nil {
+		a.loader = content.NewLoader(ctx, o.Input, open, glcontext.Wake)
+	} else {
+		a.program.start(o)
+		a.loader = a.program.Live
+		a.window.resize(o.Render.Width, o.Render.Height)
+	}
 	a.listen(ctx)
 	return a, nil
 }
@@ -119,7 +137,7 @@ func (a *app) close() {
 	a.loader.Close()
 	a.worker.Drop()
 	a.collectSaves(true)
-	_ = a.cpu.Close() // it holds only memory
+	_ = a.cpu.Close() // it holds only memory, and waits for a frame that still reads the scene
 	a.screen.Close()
 	a.painter.Close()
 	a.window.close()
@@ -149,16 +167,25 @@ func (a *app) update(ctx context.Context) error {
 	}
 	a.pollPair()
 	a.tick()
+	if a.quiet() && !a.loader.Busy() {
+		a.state.Apply()
+	}
+	if a.program.Live != nil && a.quiet() {
+		if err := a.runProgram(ctx); err != nil || a.window.ShouldClose() {
+			return err
+		}
+	}
 	a.dirty = a.state.Settle(time.Now()) || a.dirty
 	if a.state.Stale() {
 		a.draw(ctx)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if a.state.Content() == nil {
+		if c := a.state.Content(); c != nil {
+			a.window.name(c.Input)
+		} else if c := a.state.Offered(); c != nil && !c.AwaitsSave() {
 			return errors.Join(a.state.Errors()...)
 		}
-		a.window.name(a.state.Content().Input)
 		a.pollPair()
 	}
 	if a.state.Notice != "" {
@@ -170,7 +197,7 @@ func (a *app) update(ctx context.Context) error {
 		a.dirty = a.dirty || !a.state.Bare && !a.state.Animating()
 	}
 	progress := a.loader.Progress()
-	if (a.messages.changed(progress) || a.dirty) && (a.state.Content() != nil || progress != "") {
+	if (a.messages.changed(progress) || a.dirty) && (a.state.Content() != nil || a.state.Offered() != nil || a.loader.Err() != nil || progress != "") {
 		a.paint()
 	}
 	return nil
@@ -195,14 +222,17 @@ func (a *app) receive() error {
 		if l.WatchErr != nil {
 			a.messages.warn("saved files will not reload by themselves, so press F5: " + l.WatchErr.Error())
 		}
-	case a.state.Content() == nil:
+	case a.state.Content() == nil && !a.loaded && !l.AwaitsSave(a.input):
 		return l.Err
 	case l.Dropped:
 		a.messages.fail(l.Err)
 	}
-	a.dirty = true
+	a.dirty, a.loaded = true, true
 	return nil
 }
+
+// quiet reports whether no other goroutine draws the scene.
+func (a *app) quiet() bool { return !a.worker.Busy() && len(a.saves) == 0 }
 
 func (a *app) pollPair() {
 	if pair := a.worker.Poll(); pair != a.pair {
@@ -222,7 +252,7 @@ func (a *app) tick() {
 		a.ticked = time.Time{}
 	case a.ticked.IsZero():
 		a.ticked = now
-	case !a.worker.Busy() && (a.state.Moved() || now.Sub(a.ticked) >= a.window.period):
+	case a.quiet() && (a.state.Moved() || now.Sub(a.ticked) >= a.window.period):
 		a.state.Advance(now.Sub(a.ticked))
 		a.meter.count(now)
 		a.ticked = now
@@ -246,7 +276,7 @@ func (a *app) wait() {
 		if a.loader.Busy() {
 			due = min(due, content.Patience)
 		}
-		if a.state.Animating() && !a.worker.Busy() {
+		if a.state.Animating() && a.quiet() {
 			due = min(due, time.Until(a.ticked.Add(a.window.period)))
 		}
 	}

@@ -3,6 +3,7 @@
 package viewer
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -19,7 +20,8 @@ import (
 // window is a GLFW window with a current context. It stays hidden until it has something to show.
 type window struct {
 	*glfw.Window
-	title           string
+	// title is the one on show, and fixed a program's choice of it.
+	title, fixed    string
 	shown, drawable bool
 	// period is the least time between frames of an animation. It holds where vsync does not, and is a little
 	// short of the screen's, so as not to miss a refresh where it does.
@@ -29,7 +31,7 @@ type window struct {
 	sideways, cursor *glfw.Cursor
 }
 
-func newWindow(input string) (*window, error) {
+func newWindow(input, title string) (*window, error) {
 	const instead = "glint render draws to a file without a window"
 	w, err := glcontext.NewWindow(1280, 720, "glint", func() {
 		glfw.WindowHint(glfw.Visible, glfw.False)
@@ -45,7 +47,7 @@ func newWindow(input string) (*window, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("cannot open a window: %w; %s", err, instead)
 	}
-	win := &window{Window: w, sideways: glfw.CreateStandardCursor(glfw.HResizeCursor)}
+	win := &window{Window: w, fixed: title, sideways: glfw.CreateStandardCursor(glfw.HResizeCursor)}
 	if err := glcontext.MakeCurrent(w); err != nil {
 		win.close()
 		return nil, fmt.Errorf("cannot draw in the window: %w; %s", err, instead)
@@ -82,7 +84,7 @@ func (w *window) pointSideways(on bool) {
 }
 
 func (w *window) name(input string) {
-	if title := content.Name(input) + " - glint"; title != w.title {
+	if title := cmp.Or(w.fixed, content.Name(input)+" - glint"); title != w.title {
 		w.title = title
 		w.SetTitle(title)
 	}

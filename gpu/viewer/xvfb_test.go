@@ -26,16 +26,23 @@ import (
 // inputVariable turns the test binary into a viewer of the input that it names.
 const inputVariable = "GLINT_TEST_VIEW"
 
+// raceVariable lets that viewer draw with cpuref.
+const raceVariable = "GLINT_TEST_RACE"
+
 // patience is how long a condition may take to come true. It only decides how soon a broken test fails.
-const patience = 90 * time.Second
+const patience = 12 * time.Second
 
 func TestMain(m *testing.M) {
 	if input := os.Getenv(inputVariable); input != "" {
 		say := func(text string) { fmt.Fprintln(os.Stderr, text) }
-		if err := Run(context.Background(), Options{Input: input, Log: say}); err != nil {
+		if err := Run(context.Background(), Options{Input: input, Log: say, AlwaysOpenGL: os.Getenv(raceVariable) == ""}); err != nil {
 			say(err.Error())
 			os.Exit(2)
 		}
+		return
+	}
+	if name := os.Getenv(programVariable); name != "" {
+		runTestProgram(name)
 		return
 	}
 	m.Run()
@@ -125,9 +132,14 @@ type session struct {
 
 func launch(t *testing.T, dir, input, display string) *session {
 	t.Helper()
+	return launchProgram(t, must(os.Executable()), dir, input, display)
+}
+
+func launchProgram(t *testing.T, program, dir, input, display string) *session {
+	t.Helper()
 	s := &session{t: t, dir: dir, log: filepath.Join(t.TempDir(), "log"), ended: make(chan struct{})}
 	log := must(os.Create(s.log))
-	s.process = exec.Command(must(os.Executable()))
+	s.process = exec.Command(program)
 	s.process.Dir, s.process.Stdout, s.process.Stderr = dir, log, log
 	s.process.Env = append(os.Environ(), "DISPLAY="+display, inputVariable+"="+input)
 	if err := errors.Join(s.process.Start(), log.Close()); err != nil {
@@ -162,8 +174,13 @@ func view(t *testing.T, dir, input string) *session {
 
 func (s *session) findWindow() {
 	s.t.Helper()
+	s.findTitled("glint")
+}
+
+func (s *session) findTitled(title string) {
+	s.t.Helper()
 	s.until("a window", func() error {
-		out, err := s.try("search", "--all", "--onlyvisible", "--pid", strconv.Itoa(s.process.Process.Pid), "--name", "glint")
+		out, err := s.try("search", "--all", "--onlyvisible", "--pid", strconv.Itoa(s.process.Process.Pid), "--name", title)
 		s.window = out
 		return err
 	})

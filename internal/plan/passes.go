@@ -238,7 +238,7 @@ func (p *Planner) planEntry(e *entry, into *Pass, o render.Options) (*Plan, erro
 	}
 	var err error
 	if e.Screen {
-		if err = other.addObject(screen, 0); err != nil {
+		if err = other.addObject(screen, 0, 1); err != nil {
 			err = cmp.Or(errors.Unwrap(err), err) // without the material's name
 		}
 	} else {

@@ -141,7 +141,7 @@ func (p *Planner) reset(s *scene.Scene, o render.Options) {
 		Lights: old.Lights[:0], Draws: old.Draws[:0], Opaque: old.Opaque[:0], Blended: old.Blended[:0],
 		Casters: old.Casters[:0], ShadowViews: old.ShadowViews[:0], Volumes: old.Volumes[:0],
 	}
-	p.studio, p.ids = s.Lights == nil, s.AppendIDs(p.ids[:0])
+	p.studio = s.Lights == nil
 	if p.materials == nil {
 		p.materials = map[materialKey]*Material{}
 	}
@@ -152,11 +152,12 @@ func (p *Planner) reset(s *scene.Scene, o render.Options) {
 }
 
 func (p *Planner) addObjects(s *scene.Scene) error {
+	p.ids = s.AppendIDs(p.ids[:0])
 	for i := range s.Objects {
 		if p.entry != nil && !p.entry.draws(&s.Objects[i]) {
 			continue
 		}
-		if err := p.addObject(s, i); err != nil {
+		if err := p.addObject(s, i, p.ids[i]); err != nil {
 			return fmt.Errorf("object %s: %w", cmp.Or(s.Objects[i].Name, fmt.Sprint(i+1)), err)
 		}
 	}
@@ -242,7 +243,7 @@ func (p *Planner) Inherit(from *Planner) {
 const outlineWidth = 2.5
 
 // addObject appends the draws of one object: its surface, its edges or both.
-func (p *Planner) addObject(s *scene.Scene, index int) error {
+func (p *Planner) addObject(s *scene.Scene, index int, id uint32) error {
 	object, options := &s.Objects[index], &p.plan.Options
 	if object.Mesh == nil {
 		return errors.New("it has no mesh")
@@ -253,7 +254,7 @@ func (p *Planner) addObject(s *scene.Scene, index int) error {
 	}
 	world := object.WorldFromObject()
 	d := Draw{
-		Mesh: mesh, Elements: &mesh.Elements, ID: p.ids[index], Casts: !object.NoShadow,
+		Mesh: mesh, Elements: &mesh.Elements, ID: id, Casts: !object.NoShadow,
 		WorldFromObject: world, NormalFromObject: world.NormalMatrix(), Mirrored: world.Mirrors(),
 		Bounds: mesh.Bounds.Transform(world), Width: options.LineWidth,
 	}

@@ -1,6 +1,7 @@
 package scenefile
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"reflect"
@@ -159,4 +160,21 @@ func SetUniforms(s *scene.Shader, values map[string]Input) {
 			s.Integers[name] = whole
 		}
 	}
+}
+
+// Shaders returns those that a flag or a slider changes: first the canvas or the one that overrides all materials, which it
+// adds if there is none, and then those of the passes.
+func (d *Document) Shaders() []*Shader {
+	all := []*Shader{d.Canvas}
+	if d.Canvas == nil {
+		d.Override = cmp.Or(d.Override, &Material{})
+		d.Override.Shader = cmp.Or(d.Override.Shader, &Shader{})
+		all[0] = d.Override.Shader
+	}
+	for _, p := range d.Passes {
+		if p.Shader != nil {
+			all = append(all, p.Shader)
+		}
+	}
+	return all
 }

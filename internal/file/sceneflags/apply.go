@@ -103,29 +103,13 @@ func (o *Overrides) apply(doc *scenefile.Document) error {
 	return o.applyValues(doc)
 }
 
-// shadersOf returns the shaders that flags change: the canvas or the one that overrides all materials, and those of the passes.
-func shadersOf(doc *scenefile.Document) []*scenefile.Shader {
-	all := []*scenefile.Shader{doc.Canvas}
-	if doc.Canvas == nil {
-		m := override(doc)
-		m.Shader = cmp.Or(m.Shader, &scenefile.Shader{})
-		all[0] = m.Shader
-	}
-	for _, p := range doc.Passes {
-		if p.Shader != nil {
-			all = append(all, p.Shader)
-		}
-	}
-	return all
-}
-
 // applyShader writes the flags into doc that make up a shader.
 func (o *Overrides) applyShader(doc *scenefile.Document) {
 	o.applyCompiler(doc)
 	if !o.hasShader() {
 		return
 	}
-	for i, s := range shadersOf(doc) {
+	for i, s := range doc.Shaders() {
 		if i == 0 {
 			s.Vert, s.Frag = cmp.Or(doc.Path(o.vert), s.Vert), cmp.Or(doc.Path(o.frag), s.Frag)
 		}
@@ -148,7 +132,7 @@ func (o *Overrides) applyCompiler(doc *scenefile.Document) {
 	for _, folder := range o.include {
 		folders = append(folders, doc.Path(folder))
 	}
-	for _, s := range shadersOf(doc) {
+	for _, s := range doc.Shaders() {
 		s.Include, s.Defines = slices.Concat(folders, s.Include), merged(s.Defines, o.defines)
 		s.Host = *cmp.Or(o.host, &s.Host)
 	}

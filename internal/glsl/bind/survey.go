@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/glint/glint/internal/glsl"
+	"github.com/glint/glint/internal/glsl/tree"
 	"github.com/glint/glint/internal/glsl/types"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/scene"
@@ -18,12 +19,25 @@ type Guessed struct {
 	Value string `json:"value"`
 }
 
-// survey is a Sink that lists what is guessed.
+// Setting is a user's own uniform that takes no value from glint, or only a guessed one.
+type Setting struct {
+	Name string
+	// Type holds no matrix and no struct, and Value is what the first draw with it gets.
+	Type  *types.Type
+	Value []float32
+	// Stages lists the user's stages that read it.
+	Stages []*scene.GLSL
+}
+
+// survey is a Sink that lists what is guessed, and the settings.
 type survey struct {
-	table *Table
-	list  []Guessed
-	seen  map[glsl.Variant]bool
-	host  scene.Host
+	table    *Table
+	list     []Guessed
+	seen     map[glsl.Variant]bool
+	host     scene.Host
+	settings []Setting
+	// written holds the values of the table's uniforms.
+	written map[*Uniform][]float32
 }
 
 func (s *survey) add(name, value string) {
@@ -32,17 +46,46 @@ func (s *survey) add(name, value string) {
 	}
 }
 
-func (s *survey) Write(u *Uniform, _ int, words []uint32) {
-	if element, _ := u.Element(); u.guessed && !u.given {
-		var numbers []string
-		for _, word := range words {
-			if element.Kind == types.Float {
-				numbers = append(numbers, strconv.FormatFloat(float64(math.Float32frombits(word)+0), 'g', -1, 32))
-			} else {
-				numbers = append(numbers, strconv.Itoa(int(word&map[bool]uint32{true: 1, false: math.MaxUint32}[element.Kind == types.Bool])))
-			}
+func (s *survey) Write(u *Uniform, first int, words []uint32) {
+	element, _ := u.Element()
+	if s.written[u] == nil {
+		s.written[u] = make([]float32, u.Type.Size)
+	}
+	var numbers []string
+	for i, word := range words {
+		value := math.Float32frombits(word) + 0
+		switch element.Kind {
+		case types.Bool:
+			value = float32(word & 1)
+		case types.Int:
+			value = float32(int32(word))
+		case types.Uint:
+			value = float32(word)
 		}
+		if s.written[u][first*element.Size+i] = value; u.guessed && !u.given {
+			numbers = append(numbers, strconv.FormatFloat(float64(value), 'g', -1, 32))
+		}
+	}
+	if numbers != nil {
 		s.add(u.Path, strings.Join(numbers, ","))
+	}
+}
+
+// addSettings lists those of the table, which is a variant's.
+func (s *survey) addSettings(v glsl.Variant) {
+	for _, u := range s.table.Uniforms {
+		element, _ := u.Element()
+		if !u.own || u.unread || u.source != nil && !u.guessed && !u.given || element.Kind == types.Sampler || element.IsMatrix() {
+			continue
+		}
+		i := slices.IndexFunc(s.settings, func(known Setting) bool { return known.Name == u.Path })
+		if i < 0 {
+			i, s.settings = len(s.settings), append(s.settings, Setting{Name: u.Path, Type: u.Type, Value: make([]float32, u.Type.Size)})
+			copy(s.settings[i].Value, s.written[u])
+		}
+		if stage := map[tree.Stage]*scene.GLSL{tree.Vertex: v.Vert, tree.Fragment: v.Frag}[u.Stage]; stage != nil && u.Type.Size == len(s.settings[i].Value) {
+			s.settings[i].Stages = append(s.settings[i].Stages, stage)
+		}
 	}
 }
 
@@ -55,13 +98,24 @@ func (s *survey) Bind(u *Uniform, _ int, _ Texture) error {
 
 // Survey returns the host of the last of a plan's shaders, or auto if it has none, and all that is guessed for them.
 func Survey(p *plan.Plan) (found scene.Host, guesses []Guessed, err error) {
-	s := &survey{list: []Guessed{}, seen: map[glsl.Variant]bool{}}
+	s, err := take(p)
+	return s.host, s.list, err
+}
+
+// Settings returns those of a plan's shaders, each name once.
+func Settings(p *plan.Plan) ([]Setting, error) {
+	s, err := take(p)
+	return s.settings, err
+}
+
+func take(p *plan.Plan) (*survey, error) {
+	s := &survey{list: []Guessed{}, seen: map[glsl.Variant]bool{}, written: map[*Uniform][]float32{}}
 	for p := range p.All {
 		if err := s.look(p); err != nil {
-			return s.host, s.list, err
+			return s, err
 		}
 	}
-	return s.host, s.list, nil
+	return s, nil
 }
 
 func (s *survey) look(p *plan.Plan) error {
@@ -86,6 +140,7 @@ func (s *survey) look(p *plan.Plan) error {
 			return err
 		}
 		s.table.SetObject(d)
+		s.addSettings(v)
 		if !strings.HasPrefix(program.Name(), "builtin:") || s.host == scene.HostAuto {
 			s.host = program.Profile.Host
 		}

@@ -16,7 +16,7 @@ import (
 	"github.com/glint/glint/scene/geom"
 )
 
-// Content is a loaded input. Nothing in it changes, so any goroutine may read it.
+// Content is a loaded input, or a program's scene. It changes only while no other goroutine reads it.
 type Content struct {
 	Input    string
 	Doc      *scenefile.Document
@@ -31,6 +31,12 @@ type Content struct {
 	Triangles int
 	// Reads is what the user's shaders read.
 	Reads Inputs
+	// Ignores is what has no effect on any object, because the user's shaders take no notice of it.
+	Ignores Inputs
+	// Knobs lists the shaders' own uniforms.
+	Knobs []Knob
+	// Live says that Scene is a program's. Bounds is then not filled in.
+	Live bool
 	// Outputs lists what its passes draw, if it has any.
 	Outputs []string
 
@@ -75,10 +81,17 @@ func Load(ctx context.Context, r Request) (c *Content, files []string, err error
 	if err != nil {
 		return nil, files, err
 	}
-	if c.files, c.Reads, c.Outputs = files, inputs(c.Scene), nil; plan.HasPasses(c.Scene) {
+	c.files = files
+	c.survey()
+	return c, files, nil
+}
+
+// survey fills in what follows from the scene's shaders and passes.
+func (c *Content) survey() {
+	c.Reads, c.Ignores, c.Knobs, c.Outputs = inputs(c.Scene), ignored(c.Scene), knobs(c.Scene, c.Settings.Options), nil
+	if plan.HasPasses(c.Scene) {
 		c.Outputs = plan.Outputs(c.Scene, false)
 	}
-	return c, files, nil
 }
 
 func build(src *source.Source, doc *scenefile.Document, r Request) (*Content, error) {

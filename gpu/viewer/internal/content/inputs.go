@@ -26,6 +26,10 @@ const (
 	Drag
 	// Feedback is a pass's last frame.
 	Feedback
+	// Lighting is the library's shading, Shadows its shadows, and Filtering any texture that it filters.
+	Lighting
+	Shadows
+	Filtering
 )
 
 // Has reports whether any of the given inputs is in the set.
@@ -68,13 +72,48 @@ func gives(shader *scene.Shader, name string) bool {
 	return shader != nil && (shader.Uniforms[name] != nil || shader.Integers[name] != nil)
 }
 
-// uniformsRead lists the uniforms that running a shader may read. Where the front end cannot tell, as in a source
-// that only a driver takes, it lists more.
-func uniformsRead(shader *scene.Shader, canvas bool) (names []string) {
-	p, err := glsl.Variant{
+func link(shader *scene.Shader, canvas bool) (*glsl.Program, error) {
+	return glsl.Variant{
 		Features: plan.Features{Shading: scene.ShadingPhong},
 		Vert:     shader.Vert, Frag: shader.Frag, Canvas: canvas, Lights: 1, VertexColors: true,
 	}.Link()
+}
+
+// ignored returns what no object's fragment stage takes notice of.
+func ignored(s *scene.Scene) Inputs {
+	if len(s.Objects) == 0 || len(s.Passes) > 0 {
+		return 0
+	}
+	ignores, seen := Lighting|Shadows|Filtering, map[*scene.GLSL]bool{}
+	for _, o := range s.Objects {
+		if o.Material == nil || o.Material.Shader == nil || o.Material.Shader.Frag == nil {
+			return 0
+		}
+		if shader := o.Material.Shader; !seen[shader.Frag] {
+			seen[shader.Frag] = true
+			p, err := link(shader, false)
+			if err != nil || p.HasRaw() {
+				return 0
+			}
+			if slices.ContainsFunc(p.Fragment.Usage.Funcs, func(f *tree.Func) bool { return f.Name == "builtinColor" }) {
+				return 0
+			}
+			for _, v := range p.Fragment.Usage.Vars {
+				if strings.HasPrefix(v.Name, "uShadow") {
+					ignores &^= Shadows
+				} else if v.Storage == tree.Uniform && strings.Contains(v.Type.String(), "sampler") {
+					ignores &^= Filtering
+				}
+			}
+		}
+	}
+	return ignores
+}
+
+// uniformsRead lists the uniforms that running a shader may read. Where the front end cannot tell, as in a source
+// that only a driver takes, it lists more.
+func uniformsRead(shader *scene.Shader, canvas bool) (names []string) {
+	p, err := link(shader, canvas)
 	if err != nil || p.HasRaw() {
 		return append(mentioned(shader.Vert), mentioned(shader.Frag)...)
 	}

@@ -45,11 +45,16 @@ func (s *State) Animated() bool { return s.reads(content.Clock|content.Feedback)
 
 // Animating reports whether there is a next frame to go on to.
 func (s *State) Animating() bool {
-	return s.Animated() && (!s.Paused || s.clock.steps > 0) && s.workingFailure == nil
+	return s.Animated() && (!s.Paused || s.clock.steps > 0) && (s.workingFailure == nil || s.content.Live) // a program may put it right
 }
 
 // Frame returns the number of the frame on show.
 func (s *State) Frame() int { return s.clock.frame }
+
+// Times returns the seconds that have passed, in all and since the frame before.
+func (s *State) Times() (elapsed, delta float32) {
+	return float32(s.clock.elapsed.Seconds()), float32(s.clock.delta.Seconds())
+}
 
 // Advance goes on to the next frame, if there is one and this one has been drawn. It is d later, or one step.
 func (s *State) Advance(d time.Duration) {

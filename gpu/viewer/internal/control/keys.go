@@ -71,6 +71,8 @@ func (s *State) Key(key rune) Action {
 	switch key {
 	case 'p':
 		return SavePicture
+	case 'e':
+		return SaveView
 	case 'c':
 		n := len(displays.Names())
 		s.Display = Display((int(s.Display) + by + n) % n)
@@ -84,15 +86,14 @@ func (s *State) Key(key rune) Action {
 	if s.timeKey(key); s.Canvas() {
 		return None
 	}
-	switch key {
-	case 'e':
-		return SaveView
-	case 'l':
+	if key == 'l' {
 		s.chooseLight(by)
 	}
-	s.cameraKey(key)
+	if !s.OwnCamera {
+		s.cameraKey(key)
+	}
 	for i := range modeTable {
-		if modeTable[i].key == key {
+		if modeTable[i].key == key && s.offers(i) {
 			s.step(i, by)
 		}
 	}
@@ -142,7 +143,9 @@ func (s *State) Topics() []Topic {
 	}
 	steps := Topic{Name: "Modes (shift steps back)"}
 	for i := range modeTable {
-		steps.Bindings = append(steps.Bindings, Binding{string(modeTable[i].key), modeTable[i].label})
+		if s.offers(i) {
+			steps.Bindings = append(steps.Bindings, Binding{string(modeTable[i].key), modeTable[i].label})
+		}
 	}
 	return []Topic{
 		{"Camera", []Binding{
@@ -191,6 +194,7 @@ func (s *State) canvasTopics() (topics []Topic) {
 		readingTopic,
 		Topic{"Files and window", []Binding{
 			{"p", "save the picture"},
+			{"e", "save the values as a scene file"},
 			{"F5", "reload"},
 			{"drop", "open a file"},
 			{"tab", "hide the overlay"},

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/glint/glint/gpu/viewer/internal/content"
 	"github.com/glint/glint/imaging/dither"
 	"github.com/glint/glint/internal/file/option"
 	"github.com/glint/glint/internal/file/settings"
@@ -18,17 +19,19 @@ type mode struct {
 	// always keeps the mode in the overlay at its default too.
 	always  bool
 	setting settings.Key
+	// through is what a shader must take notice of for the mode to show.
+	through content.Inputs
 }
 
 var modeTable = [...]mode{
-	{'s', "shading", true, setting("shading")},
-	{'b', "highlight", true, setting("specular")},
-	{'f', "filter", true, setting("filter")},
-	{'w', "shadows", true, setting("shadows")},
-	{'d', "dither", false, setting("dither")},
-	{'t', "tone map", false, setting("tonemap")},
-	{'v', "visibility", false, setting("visibility")},
-	{'i', "interpolation", false, setting("interpolation")},
+	{'s', "shading", true, setting("shading"), content.Lighting},
+	{'b', "highlight", true, setting("specular"), content.Lighting},
+	{'f', "filter", true, setting("filter"), content.Filtering},
+	{'w', "shadows", true, setting("shadows"), content.Shadows},
+	{'d', "dither", false, setting("dither"), 0},
+	{'t', "tone map", false, setting("tonemap"), 0},
+	{'v', "visibility", false, setting("visibility"), 0},
+	{'i', "interpolation", false, setting("interpolation"), 0},
 }
 
 func setting(name string) settings.Key {
@@ -62,6 +65,11 @@ func (m modes) apply(s settings.Settings) settings.Settings {
 		}
 	}
 	return s
+}
+
+// offers reports whether a mode has any effect on the content.
+func (s *State) offers(i int) bool {
+	return s.content == nil || !s.content.Ignores.Has(modeTable[i].through) || s.wanted[i] != ""
 }
 
 // step moves a mode on by one value, or back.
@@ -116,7 +124,7 @@ func (s *State) sceneModes() (list []Mode) {
 	wanted, working := s.wanted.apply(s.content.Settings), s.working.apply(s.content.Settings)
 	for i := range modeTable {
 		m := &modeTable[i]
-		if text, isDefault := m.setting.Get(&wanted); m.always || !isDefault {
+		if text, isDefault := m.setting.Get(&wanted); m.always && s.offers(i) || !isDefault {
 			list = append(list, Mode{string(m.key), m.label, text, !s.untried && text != m.value(&working)})
 		}
 	}

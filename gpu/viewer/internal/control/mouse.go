@@ -5,8 +5,6 @@ import (
 	"math"
 	"time"
 
-	"github.com/glint/glint/internal/plan"
-	"github.com/glint/glint/scene"
 	"github.com/glint/glint/scene/geom"
 )
 
@@ -29,6 +27,7 @@ const (
 	panning
 	lighting
 	dividing
+	sliding
 	// pointing is a drag on a canvas, which only its shader sees.
 	pointing
 )
@@ -80,6 +79,11 @@ func (s *State) Press(b Button, shift bool) {
 		return
 	}
 	switch {
+	case s.onBoard():
+		if b != Left || !s.grab() {
+			return
+		}
+		m.gesture = sliding
 	case s.Canvas() && b == Right:
 		s.toggleProbe(m.at.pixel()) // there is no drag to tell it from
 		return
@@ -96,7 +100,7 @@ func (s *State) Press(b Button, shift bool) {
 	default:
 		m.gesture = orbiting
 	}
-	m.button, m.from, m.dragged = b, m.at, false
+	m.button, m.from, m.dragged = b, m.at, m.gesture == sliding
 	if m.gesture == pointing || m.gesture == orbiting {
 		at := floor(s.inPicture())
 		m.drag = drag{from: at, to: at, down: true, fresh: true}
@@ -124,6 +128,8 @@ func (s *State) Move(x, y float64) {
 		s.hold().Pan(right, -down)
 	case lighting:
 		s.turnLight(right*dragTurn, down*dragTurn)
+	case sliding:
+		s.slide()
 	case dividing:
 		s.divider = min(max(x/float64(s.Size.X), 0), 1)
 	}
@@ -136,11 +142,14 @@ func (s *State) Release(b Button, now time.Time) Action {
 		return None
 	}
 	m.gesture, m.drag.down = idle, false
-	if !m.dragged && b == Right {
+	if !m.dragged && b == Right && !s.OwnCamera {
 		s.toggleProbe(m.from.pixel())
 	}
 	if m.dragged || b != Left || s.Canvas() {
 		return None
+	}
+	if s.content.Live && s.Animated() {
+		return None // the program has its own use for clicks
 	}
 	if now.Sub(m.clicked) <= doubleClick && m.at.distance(m.clickedAt) <= slack*s.Scale {
 		m.clicked, m.pending = time.Time{}, false
@@ -169,7 +178,9 @@ func (s *State) Settle(now time.Time) bool {
 // Scroll zooms in by notches of the wheel, or parts of one. Over the list of findings and steps it scrolls that, as it
 // does anywhere on a canvas.
 func (s *State) Scroll(notches float64) {
-	if s.onReading() || s.Canvas() {
+	if s.onBoard() && !s.onReading() {
+		s.Board.First = max(s.Board.First-int(math.Round(notches)), 0)
+	} else if s.onReading() || s.Canvas() {
 		s.Reading.scroll(-notches * notchLines)
 	} else if s.content != nil && notches != 0 {
 		s.hold().Zoom(math.Pow(zoomStep, notches))
@@ -179,21 +190,15 @@ func (s *State) Scroll(notches float64) {
 // CenterOn makes the camera orbit the surface that a pixel of View shows, at the given depth.
 func (s *State) CenterOn(pixel image.Point, depth float32) {
 	v := s.View()
-	v.Scene.Camera, v.Scene.Objects = v.placed(), nil // only the camera needs planning
-	p, err := new(plan.Planner).Describe(v.Scene, v.Settings.Options)
-	if err != nil || !(depth > 0) {
+	if !(depth > 0) {
 		s.Notice = "no surface there to orbit around"
 		return
 	}
-	// Undo the projection: clip x is m[0]·x + m[8]·z, and w is the depth or 1.
-	m, w := &p.Camera.ClipFromView, float64(depth)
-	if p.Camera.Projection == scene.ProjectionOrthographic {
-		w = 1
-	}
-	unproject := func(at, size int, scale, lean float32) float32 {
-		return float32((float64(2*at+1-size)/float64(size)*w + float64(lean)*float64(depth)) / float64(scale))
-	}
-	width, height := v.Settings.Width, v.Settings.Height
-	inView := geom.V3(unproject(pixel.X, width, m[0], m[8]), unproject(height-1-pixel.Y, height, m[5], m[9]), -depth)
-	s.hold().Center(p.Camera.Eye.Add(p.Camera.ViewFromWorld.Transpose().MulDir(inView)))
+	s.hold().Center(v.Scene.Unproject(geom.V2(float32(pixel.X)+0.5, float32(pixel.Y)+0.5), depth, v.Settings.Width, v.Settings.Height))
 }
+
+// OnPanel reports whether the cursor is on a part of the overlay that takes clicks.
+func (s *State) OnPanel() bool { return s.onBoard() || s.onReading() }
+
+// Dragged reports whether the last press of a button has become a drag.
+func (s *State) Dragged() bool { return s.mouse.dragged }

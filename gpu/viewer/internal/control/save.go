@@ -9,6 +9,10 @@ import (
 func (s *State) Document(dir string) *scenefile.Document {
 	v, doc := s.View(), s.content.Doc.Rebase(dir)
 	doc.Version = scenefile.Version
+	if s.saveSliders(doc); s.Canvas() {
+		doc.Render = v.Settings
+		return doc
+	}
 
 	c := v.placed()
 	if c.Projection == scene.ProjectionPerspective {

@@ -44,6 +44,9 @@ type State struct {
 	// Checking marks and lists the findings.
 	Checking bool
 	Reading  Reading
+	Board    Board
+	// OwnCamera says that a program moves the camera, so that the mouse and the keys do not.
+	OwnCamera bool
 	// Help shows the keys, and Bare hides the modes.
 	Help, Bare, Paused bool
 	// Notice is the answer to the last key or drag, for the window to show and clear.
@@ -106,10 +109,12 @@ type signature struct {
 	compares bool
 	asked    reference.Questions
 	output   string
+	// applied is that of the board.
+	applied int
 }
 
 func (s *State) signature() signature {
-	return signature{s.content, s.Size, s.camera, s.working, s.lights, s.Compares(), s.Questions(), s.output}
+	return signature{s.content, s.Size, s.camera, s.working, s.lights, s.Compares(), s.Questions(), s.output, s.Board.applied}
 }
 
 // Content returns what is being drawn, which is nil before the first picture.
@@ -189,10 +194,11 @@ func (s *State) adopt(c *content.Content) State {
 	if old == nil || old.Input != c.Input || s.Canvas() != next.Canvas() {
 		next.camera, next.lights, next.light, next.Probe = camera{}, nil, 0, nil
 		next.wanted, next.working, next.mouse.pending = modes{}, modes{}, false
-		next.clip = ""
+		next.clip, next.Board = "", Board{}
 		next.restart()
 		return next
 	}
+	next.Board = s.Board.carried(old, c)
 	if old.Settings.Time != c.Settings.Time || next.reads(content.Feedback) || s.Animated() != next.Animated() {
 		next.restart()
 	}
@@ -205,7 +211,7 @@ func (s *State) adopt(c *content.Content) State {
 	from, to := old.Scene, c.Scene
 	if !reflect.DeepEqual(old.Doc.Camera, c.Doc.Camera) || from.Up != to.Up {
 		next.camera = camera{}
-	} else if next.camera.held {
+	} else if next.camera.held && !c.Live {
 		next.camera.orbit.Rescene(c.Bounds, [3]float64{
 			from.Origin[0] - to.Origin[0], from.Origin[1] - to.Origin[1], from.Origin[2] - to.Origin[2],
 		})
@@ -264,7 +270,11 @@ func (s *State) orbit() orbit.Camera {
 	if s.camera.held {
 		return s.camera.orbit
 	}
-	o := orbit.New(s.View().placed(), s.content.Scene.Up, s.content.Bounds)
+	bounds := s.content.Bounds
+	if s.content.Live {
+		bounds = s.content.Scene.Subject().Bounds()
+	}
+	o := orbit.New(s.View().placed(), s.content.Scene.Up, bounds)
 	if c := &s.content.Doc.Camera; s.camera.side.View == nil && (c.Pose != nil || c.FromModel != "") {
 		o.AimAtScene()
 	}
@@ -273,6 +283,15 @@ func (s *State) orbit() orbit.Camera {
 
 // hold returns the camera for the user to move. The probe goes, as its pixel will show something else.
 func (s *State) hold() *orbit.Camera {
+	if s.OwnCamera {
+		return new(s.orbit()) // which is thrown away
+	}
 	s.camera, s.Probe = camera{held: true, orbit: s.orbit()}, nil
 	return &s.camera.orbit
 }
+
+// LetGo makes the camera the scene's own again.
+func (s *State) LetGo() { s.camera = camera{} }
+
+// Offered returns the content that has not drawn yet, or nil.
+func (s *State) Offered() *content.Content { return s.offered }

@@ -49,11 +49,12 @@ var (
 	errorGlass = color.NRGBA{0x3a, 0x0f, 0x12, 0xf2}
 )
 
-// cell is a text, or a square of colour if swatch is opaque.
+// cell is a text, or a square of colour if swatch is opaque, or a track if that has a length.
 type cell struct {
 	tone   tone
 	text   string
 	swatch color.NRGBA
+	track  track
 }
 
 // table is rows of cells in aligned columns. A row of one cell spans them all, and an empty row is a gap.
@@ -123,6 +124,9 @@ func (c *card) width(cell cell) int {
 	if cell.swatch.A != 0 {
 		return c.px(rowHeight - 4)
 	}
+	if cell.track.length > 0 {
+		return c.px(cell.track.length)
+	}
 	return style(cell.tone, c.scale).Measure(cell.text).X
 }
 
@@ -135,6 +139,10 @@ func (c *card) paint() *image.RGBA {
 			box := image.Rect(0, 0, c.width(cell), c.width(cell)).Add(at).Add(image.Pt(0, c.px(2)))
 			fill(img, box, tones[muted].Color)
 			fill(img, box.Inset(c.px(1)), cell.swatch)
+			return
+		}
+		if cell.track.length > 0 {
+			c.paintTrack(img, cell.track, at)
 			return
 		}
 		s := style(cell.tone, c.scale)

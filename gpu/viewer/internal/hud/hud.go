@@ -31,6 +31,9 @@ type Report struct {
 	Hovered color.NRGBA
 	// Pair is nil unless the CPU has been asked for a picture and has answered.
 	Pair *reference.Pair
+	// OnCPU says that the software back end has drawn in its place, and Text is a program's line.
+	OnCPU bool
+	Text  string
 	// Notice and Warnings pass, and Errors stay for as long as their causes.
 	Notice           string
 	Warnings, Errors []string
@@ -50,6 +53,7 @@ func (o *Overlay) Panels(s *control.State, r Report) []Panel {
 	defer o.painted.Sweep(nil)
 	o.panels, o.scale = o.panels[:0], s.Scale
 	o.inner = image.Rectangle{Max: s.Size}.Inset(scaled(10, s.Scale))
+	s.Board.Area, s.Board.Tracks = image.Rectangle{}, s.Board.Tracks[:0]
 	both := r.Pair != nil && r.Pair.Err == nil
 
 	if s.Checking && r.Pair != nil && r.Pair.Marks != nil {
@@ -61,8 +65,8 @@ func (o *Overlay) Panels(s *control.State, r Report) []Panel {
 	if s.Content() != nil && !s.Bare {
 		status := o.paint(card{tables: []table{o.status(s, r)}, back: glass, minWidth: 196})
 		o.add(o.inner.Min, status)
+		below := o.sliders(s, o.inner.Min.Add(image.Pt(0, status.Rect.Dy()+scaled(6, o.scale))))
 		if at, ok := s.Hover(); ok {
-			below := o.inner.Min.Add(image.Pt(0, status.Rect.Dy()+scaled(6, o.scale)))
 			o.add(below, o.paint(card{tables: []table{hover(s, at, r)}, back: glass, minWidth: 196}))
 		}
 	}
@@ -80,7 +84,7 @@ func (o *Overlay) Panels(s *control.State, r Report) []Panel {
 		}
 	}
 	if t := o.wrap(code, r.Errors, o.inner.Dy()/2); len(t) > 0 {
-		heading := "Error"
+		heading := "Error: waiting for a save"
 		if s.Content() != nil {
 			heading = "Error: still showing what last worked"
 		}
@@ -88,6 +92,7 @@ func (o *Overlay) Panels(s *control.State, r Report) []Panel {
 	}
 	stack(o.wrap(caution, r.Warnings, o.inner.Dy()/4), glass)
 	stack(o.wrap(plain, []string{r.Notice}, o.inner.Dy()/4), glass)
+	stack(o.wrap(title, []string{r.Text}, o.inner.Dy()/4), glass)
 	if s.Help {
 		img := o.help(s.Topics())
 		o.add(s.Size.Sub(img.Rect.Size()).Div(2), img)
@@ -114,6 +119,8 @@ func (o *Overlay) status(s *control.State, r Report) table {
 	}
 	times := "GPU " + milliseconds(r.Took)
 	switch p := r.Pair; {
+	case !s.Compares() && r.OnCPU:
+		t = append(t, line(muted, "CPU "+milliseconds(r.Took)+" · there is no GPU"))
 	case !s.Compares():
 		t = append(t, line(muted, times))
 	case p == nil:

@@ -5,13 +5,14 @@ import (
 	"image"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/glint/glint/gpu/viewer/internal/control"
 	"github.com/glint/glint/gpu/viewer/internal/reference"
 )
 
-// readingWidth is the panel's width in ordinary pixels, unless that is over half of the window's.
-const readingWidth = 600
+// mostColumns is where lines are wrapped even if there is room.
+const mostColumns = 130
 
 // text is the panel's lines. A trace can have so many that only those on show are looked at.
 type text struct {
@@ -93,7 +94,37 @@ func split(c cell, columns, most int) (rows table) {
 	return append(rows, line(c.tone, string(rest[:min(len(rest), columns)])))
 }
 
-// reading adds the panel of findings and trace, on the right unless the probe is there, and tells the state about it.
+// widest returns the columns that the lines need. A long trace is judged by its start.
+func (t text) widest() (columns int) {
+	for i := range min(t.len(), 500) {
+		columns = max(columns, utf8.RuneCountInString(t.at(i).text))
+	}
+	return min(columns, mostColumns)
+}
+
+// roomFor returns the part of the window for a panel that would like some width. It leaves a probe clear: beside it if the
+// lines fit there, and else above or below it.
+func (o *Overlay) roomFor(width int, probe *image.Point) image.Rectangle {
+	room := o.inner
+	if probe == nil {
+		room.Min.X = max(room.Max.X-width, room.Min.X+room.Dx()/3)
+		return room
+	}
+	gap := scaled(16, o.scale)
+	switch {
+	case room.Max.X-width >= probe.X+gap:
+		room.Min.X = room.Max.X - width
+	case room.Min.X+width <= probe.X-gap:
+		room.Max.X = room.Min.X + width
+	case 2*probe.Y < room.Min.Y+room.Max.Y:
+		room.Min = image.Pt(max(room.Max.X-width, room.Min.X), probe.Y+gap)
+	default:
+		room.Min.X, room.Max.Y = max(room.Max.X-width, room.Min.X), probe.Y-gap
+	}
+	return room
+}
+
+// reading adds the panel of findings and trace, and tells the state about it.
 func (o *Overlay) reading(s *control.State, p *reference.Pair) {
 	t, r := readingText(s.Questions(), p), &s.Reading
 	if t.len() == 0 {
@@ -101,10 +132,11 @@ func (o *Overlay) reading(s *control.State, p *reference.Pair) {
 		return
 	}
 	const leastColumns = 16 // more than twice the indent, so that a line gets shorter with each row
-	width := min(scaled(readingWidth, o.scale), o.inner.Dx()/2)
-	columns := max((width-2*scaled(padX, o.scale))*100/style(quoted, o.scale).Measure(strings.Repeat("0", 100)).X, leastColumns)
-	room := max((o.inner.Dy()-2*scaled(padY, o.scale))/scaled(rowHeight, o.scale)-1, 1) // one row is the footer's
-
+	hundred, pad := style(quoted, o.scale).Measure(strings.Repeat("0", 100)).X, 2*scaled(padX, o.scale)
+	area := o.roomFor(max(t.widest(), 40)*hundred/100+1+pad, s.Probe)
+	width := area.Dx()
+	columns := max((width-pad)*100/hundred, leastColumns)
+	room := max((area.Dy()-2*scaled(padY, o.scale))/scaled(rowHeight, o.scale)-1, 1) // one row is the footer's
 	r.Last = t.len()
 	for left := room; r.Last > 0; r.Last-- {
 		if left -= len(split(t.at(r.Last-1), columns, room)); left < 0 {
@@ -131,9 +163,8 @@ func (o *Overlay) reading(s *control.State, p *reference.Pair) {
 		c.minWidth = float64(width) / o.scale
 	}
 	img := o.paint(c)
-	r.Area = img.Rect.Add(image.Pt(o.inner.Max.X-img.Rect.Dx(), o.inner.Min.Y))
-	if s.Probe != nil && s.Probe.X >= r.Area.Min.X {
-		r.Area = img.Rect.Add(o.inner.Min)
+	if r.Area = img.Rect.Add(image.Pt(area.Max.X-img.Rect.Dx(), area.Min.Y)); area.Min.Y > o.inner.Min.Y {
+		r.Area = r.Area.Add(image.Pt(0, max(area.Max.Y-r.Area.Max.Y, 0)))
 	}
 	o.add(r.Area.Min, img)
 }

@@ -213,6 +213,9 @@ func (p *Painter) Habits(ctx context.Context) *habit.Habits {
 	return p.habits
 }
 
+// Software reports whether the driver draws on the CPU.
+func (p *Painter) Software() bool { return glcontext.IsSoftware(p.pipeline.Limits.Renderer) }
+
 // Took returns the GPU's own time for the last frame that it is known to have finished.
 func (p *Painter) Took() time.Duration { return time.Duration(p.took.Load()) }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"image"
 	"image/draw"
+	"slices"
 	"time"
 
 	"github.com/glint/glint/imaging/diff"
@@ -100,10 +101,8 @@ func (p *Pair) Object(at image.Point) string {
 		return ""
 	}
 	id := p.id(at.X, at.Y)
-	for i, o := range p.Scene.Objects {
-		if id != 0 && (o.ID == id || o.ID == 0 && id == uint32(i+1)) {
-			return o.Name
-		}
+	if i := slices.Index(p.Scene.AppendIDs(nil), id); i >= 0 {
+		return p.Scene.Objects[i].Name
 	}
 	return ""
 }
