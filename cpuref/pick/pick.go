@@ -135,8 +135,10 @@ func normalAt(o *scene.Object, h bvh.Hit, way geom.Vec3) geom.Vec3 {
 	face := turn.MulDir(m.Positions[b].Sub(m.Positions[a]).Normalize().Cross(m.Positions[c].Sub(m.Positions[a]).Normalize())).Normalize()
 	normal := face
 	if len(m.Normals) > 0 {
-		blend := m.Normals[a].Scale(1 - h.U - h.V).Add(m.Normals[b].Scale(h.U)).Add(m.Normals[c].Scale(h.V))
-		normal = cmp.Or(turn.MulDir(blend).Normalize(), face)
+		share := func(vertex uint32, weight float32) geom.Vec3 {
+			return turn.MulDir(m.Normals[vertex]).Normalize().Scale(weight)
+		}
+		normal = cmp.Or(share(a, 1-h.U-h.V).Add(share(b, h.U)).Add(share(c, h.V)).Normalize(), face)
 	}
 	if face.Dot(way) > 0 {
 		return normal.Neg()

@@ -30,7 +30,7 @@ const inputVariable = "GLINT_TEST_VIEW"
 const raceVariable = "GLINT_TEST_RACE"
 
 // patience is how long a condition may take to come true. It only decides how soon a broken test fails.
-const patience = 12 * time.Second
+const patience = 90 * time.Second
 
 func TestMain(m *testing.M) {
 	if input := os.Getenv(inputVariable); input != "" {

@@ -15,6 +15,7 @@ import (
 	"github.com/glint/glint/gpu/internal/glcontext"
 	"github.com/glint/glint/imaging/diff"
 	"github.com/glint/glint/imaging/dither"
+	"github.com/glint/glint/internal/cache"
 	"github.com/glint/glint/internal/glsl"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
@@ -123,7 +124,7 @@ func TestFailedFramesAndTilesHoldNoSpareObjects(t *testing.T) {
 		}
 	}
 	// The picture, and colour and depth for the opaque surfaces, a layer and the peeled ones.
-	if p.targets.Len() > 7 || p.meshes.Len() > 2 {
+	if p.targets.Len() > 7 || p.meshes.Len() > 1+cache.KeptFrames {
 		t.Errorf("%d targets and %d meshes are held", p.targets.Len(), p.meshes.Len())
 	}
 	if _, err := p.Render(t.Context(), knot(), render.Options{Width: 63, Height: 63}); err != nil || p.targets.Len() != 7 {

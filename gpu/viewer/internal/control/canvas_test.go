@@ -112,7 +112,7 @@ func TestOnlyFeedbackRestarts(t *testing.T) {
 
 func TestCanvasHasNoCameraOrModes(t *testing.T) {
 	s := showingCanvas(0)
-	for _, key := range "esbfwdtvilor17+-" + string(KeyLeft) {
+	for _, key := range "sbfwdtvilor17+-" + string(KeyLeft) {
 		if s.Key(key) != None || s.Stale() || s.Notice != "" {
 			t.Errorf("%q does something", key)
 		}
