@@ -1,6 +1,7 @@
 package bind
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -27,6 +28,8 @@ type Setting struct {
 	Value []float32
 	// Stages lists the user's stages that read it.
 	Stages []*scene.GLSL
+
+	line int32
 }
 
 // survey is a Sink that lists what is guessed, and the settings.
@@ -80,7 +83,7 @@ func (s *survey) addSettings(v glsl.Variant) {
 		}
 		i := slices.IndexFunc(s.settings, func(known Setting) bool { return known.Name == u.Path })
 		if i < 0 {
-			i, s.settings = len(s.settings), append(s.settings, Setting{Name: u.Path, Type: u.Type, Value: make([]float32, u.Type.Size)})
+			i, s.settings = len(s.settings), append(s.settings, Setting{Name: u.Path, Type: u.Type, Value: make([]float32, u.Type.Size), line: u.Var.Pos.Line})
 			copy(s.settings[i].Value, s.written[u])
 		}
 		if stage := map[tree.Stage]*scene.GLSL{tree.Vertex: v.Vert, tree.Fragment: v.Frag}[u.Stage]; stage != nil && u.Type.Size == len(s.settings[i].Value) {
@@ -102,9 +105,10 @@ func Survey(p *plan.Plan) (found scene.Host, guesses []Guessed, err error) {
 	return s.host, s.list, err
 }
 
-// Settings returns those of a plan's shaders, each name once.
+// Settings returns those of a plan's shaders, each name once, in the order of their lines.
 func Settings(p *plan.Plan) ([]Setting, error) {
 	s, err := take(p)
+	slices.SortStableFunc(s.settings, func(a, b Setting) int { return cmp.Compare(a.line, b.line) })
 	return s.settings, err
 }
 

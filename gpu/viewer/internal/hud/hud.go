@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"slices"
 	"strconv"
 	"time"
 
@@ -177,13 +178,11 @@ func (o *Overlay) probe(at image.Point, p *reference.Pair, taken image.Rectangle
 
 	// The card goes below and right of the pixel, or on whichever side has room.
 	img, gap := o.paint(card{tables: []table{o.values(at, p)}, back: solid}), scaled(14, o.scale)
-	corner := at.Add(image.Pt(gap, gap))
-	if corner.Y+img.Rect.Dy() > o.inner.Max.Y {
-		corner.Y = max(at.Y-gap-img.Rect.Dy(), 0)
-	}
-	if corner.X+img.Rect.Dx() > o.inner.Max.X || img.Rect.Add(corner).Overlaps(taken) {
-		corner.X = max(at.X-gap-img.Rect.Dx(), 0)
-	}
+	right, below, left, above := at.X+gap, at.Y+gap, at.X-gap-img.Rect.Dx(), at.Y-gap-img.Rect.Dy()
+	corners := []image.Point{{right, below}, {left, below}, {right, above}, {left, above}}
+	fits := func(corner image.Point) bool { return img.Rect.Add(corner).In(o.inner) }
+	best := slices.IndexFunc(corners, func(corner image.Point) bool { return fits(corner) && !img.Rect.Add(corner).Overlaps(taken) })
+	corner := corners[max(best, slices.IndexFunc(corners, fits), 0)]
 	o.add(corner, img)
 }
 

@@ -104,8 +104,12 @@ func (t text) widest() (columns int) {
 
 // roomFor returns the part of the window for a panel that would like some width. It leaves a probe clear: beside it if the
 // lines fit there, and else above or below it.
-func (o *Overlay) roomFor(width int, probe *image.Point) image.Rectangle {
+// It also spares the sliders, where that leaves it half of the window.
+func (o *Overlay) roomFor(width int, probe *image.Point, sliders image.Rectangle) image.Rectangle {
 	room := o.inner
+	if !sliders.Empty() && 2*sliders.Max.X < room.Max.X {
+		room.Min.X = sliders.Max.X + scaled(6, o.scale)
+	}
 	if probe == nil {
 		room.Min.X = max(room.Max.X-width, room.Min.X+room.Dx()/3)
 		return room
@@ -133,7 +137,7 @@ func (o *Overlay) reading(s *control.State, p *reference.Pair) {
 	}
 	const leastColumns = 16 // more than twice the indent, so that a line gets shorter with each row
 	hundred, pad := style(quoted, o.scale).Measure(strings.Repeat("0", 100)).X, 2*scaled(padX, o.scale)
-	area := o.roomFor(max(t.widest(), 40)*hundred/100+1+pad, s.Probe)
+	area := o.roomFor(max(t.widest(), 40)*hundred/100+1+pad, s.Probe, s.Board.Area)
 	width := area.Dx()
 	columns := max((width-pad)*100/hundred, leastColumns)
 	room := max((area.Dy()-2*scaled(padY, o.scale))/scaled(rowHeight, o.scale)-1, 1) // one row is the footer's
