@@ -12,6 +12,7 @@ import (
 
 	"github.com/glint/glint/assets"
 	"github.com/glint/glint/cpuref/internal/avx2"
+	"github.com/glint/glint/internal/cache"
 	"github.com/glint/glint/internal/verify/randomscene"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene"
@@ -118,8 +119,11 @@ func TestTreesAreSharedAndKept(t *testing.T) {
 		t.Error("two objects with one mesh have two trees")
 	}
 	s.Objects = s.Objects[2:]
+	for range cache.KeptFrames {
+		draw(t, r, s, o)
+	}
 	if draw(t, r, s, o); w.bodies[0].shape != torus || w.shapes.Len() != 1 {
-		t.Error("the next frame should keep the torus's tree, and drop the cube's")
+		t.Error("the next frames should keep the torus's tree, and drop the cube's")
 	}
 }
 

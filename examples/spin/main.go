@@ -23,7 +23,7 @@ func main() {
 	s := new(scene.Scene)
 	cube := s.Add(scene.Object{Mesh: scene.ShapeCube.Mesh(0), Material: paint})
 	s.Camera.Eye = geom.V3(0, 3, 6)
-	update := func(t *viewer.Tick) error {
+	o := viewer.Options{Scene: s, Title: "spin", Update: func(t *viewer.Tick) error {
 		if hit, ok := t.Pick(); ok && t.Clicked {
 			paint.Emission, t.Text = scene.RGB(1, 0.2, 0), fmt.Sprint("triangle ", hit.Triangle)
 		} else if t.Clicked {
@@ -31,9 +31,9 @@ func main() {
 		}
 		cube.Place(geom.Rotate(geom.V3(0, 1, 0), 40*t.Time))
 		return nil
-	}
+	}}
 	gpu.Main(func() {
-		if err := viewer.Run(ctx, viewer.Options{Scene: s, Title: "spin", Update: update}); err != nil {
+		if err := viewer.Run(ctx, o); err != nil {
 			log.Fatal(err)
 		}
 	})

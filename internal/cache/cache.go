@@ -41,7 +41,10 @@ func (c *Cache[K, V]) Must(key K, build func() V) V {
 func (c *Cache[K, V]) Sweep(release func(V)) { c.drop(0, release) }
 
 // KeptFrames and KeptBytes bound what one cache holds that the last frame did without.
-const KeptFrames, KeptBytes = 8, 128 << 20
+const (
+	KeptFrames = 8
+	KeptBytes  = 128 << 20
+)
 
 // Age is Sweep, but spares what the last KeptFrames frames used, so that scenes can take turns. If that is over KeptBytes,
 // the oldest frames' values go.

@@ -272,7 +272,7 @@ func (l *passList) placeUsual(first int, picture source) {
 		slices.ContainsFunc(slices.Collect(maps.Values(l.saved)), l.ofUsual)
 	switch {
 	case l.shown != nil:
-	case picture == source{entry: l.usual} && !changed && !(needed && l.usual.canvas):
+	case picture == source{entry: l.usual} && !changed && (!needed || !l.usual.canvas):
 		l.shown = l.usual
 	default:
 		l.shown, needed = l.show(picture), needed || l.ofUsual(picture)

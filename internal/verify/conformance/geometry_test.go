@@ -115,7 +115,7 @@ func TestStudioFramesAnyScale(t *testing.T) {
 		want := draw(t, r, s, o).Color
 		// Powers of two near 1e-6 and 1e6 change no mantissa, so no sample has a reason to change sides.
 		for _, k := range []float32{1.0 / (1 << 20), 1 << 20} {
-			if n := differing(want, draw(t, r, scaled(s, k, true), o).Color, oneLevel); n > 0 {
+			if n := differing(want, draw(t, r, scaled(s, k, true), o).Color); n > 0 {
 				t.Errorf("%d pixels change at the scale %v", n, k)
 			}
 		}

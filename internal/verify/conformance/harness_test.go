@@ -219,11 +219,11 @@ func decode(v float64) float64 {
 	return math.Pow((v+0.055)/1.055, 2.4)
 }
 
-// differing counts the pixels in which some channel, alpha included, is more than tolerance levels apart.
-func differing(a, b *image.NRGBA, tolerance float64) (n int) {
+// differing counts the pixels in which some channel, alpha included, is more than one level apart.
+func differing(a, b *image.NRGBA) (n int) {
 	for i := 0; i < len(a.Pix); i += 4 {
 		for k := i; k < i+4; k++ {
-			if math.Abs(float64(a.Pix[k])-float64(b.Pix[k])) > tolerance {
+			if math.Abs(float64(a.Pix[k])-float64(b.Pix[k])) > oneLevel {
 				n++
 				break
 			}

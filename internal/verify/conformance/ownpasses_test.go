@@ -201,8 +201,8 @@ func TestAPassThatCopiesTheSceneChangesNothing(t *testing.T) {
 		s.Background = &scene.RGBA{R: 0.5, A: 0.5}
 		want := draw(t, r, s, o)
 		s.Passes, s.Picture = []scene.Pass{screenPass("p", "HERE(s)", "sampler2D s scene")}, "p"
-		if got := draw(t, r, s, o); differing(got.Color, want.Color, 1) > 0 || !slices.Equal(got.ID, want.ID) {
-			t.Errorf("%d pixels differ", differing(got.Color, want.Color, 1))
+		if got := draw(t, r, s, o); differing(got.Color, want.Color) > 0 || !slices.Equal(got.ID, want.ID) {
+			t.Errorf("%d pixels differ", differing(got.Color, want.Color))
 		}
 	})
 }

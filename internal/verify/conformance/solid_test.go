@@ -40,11 +40,11 @@ func TestSolidPatternsFillTheObject(t *testing.T) {
 				s.Objects[0].Transform, s.Objects[0].Mesh = move, panel(-1, -1, 1, 1, 0)
 				s.Objects[0].Mesh.UVs = nil
 				s.Camera.Eye, s.Camera.Target, s.Camera.Height = move.MulPoint(s.Camera.Eye), move.MulPoint(s.Camera.Target), 6
-				if n := differing(first, draw(t, r, s, o).Color, oneLevel); n > 0 {
+				if n := differing(first, draw(t, r, s, o).Color); n > 0 {
 					t.Errorf("%d pixels change when the object moves", n)
 				}
 				s.Objects[0].Mesh = panel(-1, -1, 1, 1, 0.4)
-				if n := differing(first, draw(t, r, s, o).Color, oneLevel); n < 48*48/4 {
+				if n := differing(first, draw(t, r, s, o).Color); n < 48*48/4 {
 					t.Errorf("only %d pixels change in a slice at another depth", n)
 				}
 			})

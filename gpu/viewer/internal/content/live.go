@@ -53,6 +53,7 @@ type Live struct {
 // NewLive returns a source with no content until the first Sync. moves says that the program changes the scene.
 func NewLive(name string, o render.Options, moves bool, wake func()) *Live {
 	l := &Live{moves: moves}
+	o.Passes, o.Outputs, o.Into = nil, nil, nil // the window returns no frame
 	l.next = Content{
 		Input: name, Doc: &scenefile.Document{}, Scene: &l.View, Settings: settings.Settings{Options: o}, Animation: &scenefile.Animation{}, Live: true,
 	}
