@@ -74,7 +74,7 @@ func TestFindingsAndTraceFollowAReload(t *testing.T) {
 
 func TestShowsMarksAndScrollsTheTrace(t *testing.T) {
 	s := view(t, folder(t, map[string]string{"a.frag": rooted, "a.yaml": rootedScene}), "a.yaml")
-	left, panel := image.Rect(0, 0, 40, 300), image.Rect(190, 20, 340, 260)
+	left, panel := image.Rect(0, 0, 40, 300), image.Rect(20, 20, 340, 240)
 	s.keys("Tab", "u")
 	s.untilCounted("the marks", left, 40*300/2, isMark)
 	s.keys("u")
@@ -84,6 +84,7 @@ func TestShowsMarksAndScrollsTheTrace(t *testing.T) {
 	if n := matching(grab(t, left), isMark); n > 0 {
 		t.Errorf("%d pixels are still marked", n)
 	}
+	s.untilShown("the clicked pixel", rendered(t, headless(), s.load("a.yaml")), image.Rect(100, 280, 101, 281))
 	first := grab(t, whole)
 	s.do("click", "5")
 	s.until("scrolling", func() error {

@@ -331,7 +331,7 @@ func TestFailsAtStart(t *testing.T) {
 		{"a.yaml", "", "no display: DISPLAY is not set; glint render"},
 		{"missing.obj", display(t), "missing.obj: no such file"},
 		{"bad.obj", display(t), "bad.obj:2: "},
-		{"a.yaml", display(t), "mine.frag:5:"},
+		{"missing.frag", display(t), "missing.frag: no such file"},
 	} {
 		s := launch(t, dir, c.input, c.display)
 		if status := s.status(); status != 2 || !strings.Contains(s.logged(), c.want) {

@@ -198,7 +198,7 @@ func (p *Pipeline) drawPrimitives(primitive scene.Primitive, first, count, insta
 func (p *Pipeline) useDraw(d *plan.Draw, instanced bool, ps *pass) (*vertexArray, error) {
 	m, v := d.Material, ps.Variant(d)
 	v.Driver.Instanced = instanced
-	if v.Kind == glsl.Surface && v.Shading != scene.ShadingUnlit && v.Frag == nil {
+	if v.Kind == glsl.Surface && v.Shading != scene.ShadingUnlit && v.Frag == nil && ps.Probe.Stage == "" {
 		// These cost a GPU next to nothing, and a material that lights up then needs no other program.
 		v.Emits, v.OwnAmbient = true, v.Shading != scene.ShadingPBR
 	}

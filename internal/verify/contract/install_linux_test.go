@@ -89,6 +89,8 @@ func TestExamplesInDocsFromAnotherModule(t *testing.T) {
 
 	write(t, filepath.Join(user, "model.obj"), triangle)
 	write(t, filepath.Join(user, "main.go"), blocks(t, "README.md", "go")[0])
+	run(t, user, env, "go", "build", "-o", os.DevNull, ".") // the viewer's tests run this one, in a window
+	write(t, filepath.Join(user, "main.go"), blocks(t, "README.md", "go")[1])
 	run(t, user, env, "go", "run", ".")
 	wantModel(t, filepath.Join(user, "model.png"))
 
