@@ -13,6 +13,7 @@ import (
 	"github.com/glint/glint/cpuref/internal/bvh"
 	"github.com/glint/glint/cpuref/internal/vec64"
 	"github.com/glint/glint/internal/cache"
+	"github.com/glint/glint/internal/mesh/vertex"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene"
@@ -132,11 +133,11 @@ func (s *shape) size() int { return 120 * s.mesh.Len() }
 func normalAt(o *scene.Object, h bvh.Hit, way geom.Vec3) geom.Vec3 {
 	m, turn, first := o.Mesh, o.WorldFromObject().NormalMatrix(), 3*int(h.Triangle)
 	a, b, c := m.Index(first), m.Index(first+1), m.Index(first+2)
-	face := turn.MulDir(m.Positions[b].Sub(m.Positions[a]).Normalize().Cross(m.Positions[c].Sub(m.Positions[a]).Normalize())).Normalize()
+	face := turn.MulDir(vertex.FaceNormal(m.Positions[a], m.Positions[b], m.Positions[c])).Normalize()
 	normal := face
 	if len(m.Normals) > 0 {
-		share := func(vertex uint32, weight float32) geom.Vec3 {
-			return turn.MulDir(m.Normals[vertex]).Normalize().Scale(weight)
+		share := func(corner uint32, weight float32) geom.Vec3 {
+			return turn.MulDir(m.Normals[corner]).Normalize().Scale(weight)
 		}
 		normal = cmp.Or(share(a, 1-h.U-h.V).Add(share(b, h.U)).Add(share(c, h.V)).Normalize(), face)
 	}

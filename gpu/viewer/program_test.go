@@ -54,13 +54,6 @@ func runTestProgram(frag string) {
 	fmt.Println("Run returns", err)
 }
 
-func save(t *testing.T, name, text string) {
-	t.Helper()
-	if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-}
-
 func (s *session) click(x, y int) { s.do("mousemove", strconv.Itoa(x), strconv.Itoa(y), "click", "1") }
 
 func (s *session) untilColor(what string, area image.Rectangle, want color.NRGBA) {
@@ -80,7 +73,7 @@ func flatShader(rgb string) string {
 func TestAProgramsSceneOrbitsReloadsAndCompares(t *testing.T) {
 	dir := t.TempDir()
 	frag := filepath.Join(dir, "flat.frag")
-	save(t, frag, flatShader("1, 0, 0"))
+	write(t, frag, flatShader("1, 0, 0"))
 	t.Setenv(programVariable, "flat.frag")
 	s := launch(t, dir, "", display(t))
 	s.findWindow()
@@ -97,10 +90,10 @@ func TestAProgramsSceneOrbitsReloadsAndCompares(t *testing.T) {
 		t.Errorf("a drag and a click make %d clicks", n)
 	}
 
-	save(t, frag, flatShader("1, nothing, 0"))
+	write(t, frag, flatShader("1, nothing, 0"))
 	s.untilLogged("flat.frag:3")
 	s.untilColor("the last shader that worked", middle, pureRed)
-	save(t, frag, flatShader("0, 1, 0"))
+	write(t, frag, flatShader("0, 1, 0"))
 	s.untilColor("the new shader", middle, pureGreen)
 
 	s.keys("c", "c")
@@ -132,12 +125,12 @@ func TestOptionsThatContradictEachOther(t *testing.T) {
 func TestABrokenShaderWaitsForASaveAndThenHasSliders(t *testing.T) {
 	dir := t.TempDir()
 	const toy = "uniform float red; // [0, 0.8]\nuniform bool green;\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(red, green, %s, 1); }\n"
-	save(t, filepath.Join(dir, "toy.frag"), fmt.Sprintf(toy, "nothing"))
+	write(t, filepath.Join(dir, "toy.frag"), fmt.Sprintf(toy, "nothing"))
 	s := launch(t, dir, "toy.frag", display(t))
 	s.findWindow()
 	s.focus()
 	s.untilLogged("toy.frag:3")
-	save(t, filepath.Join(dir, "toy.frag"), fmt.Sprintf(toy, "1"))
+	write(t, filepath.Join(dir, "toy.frag"), fmt.Sprintf(toy, "1"))
 	s.untilColor("the shader", middle.Add(image.Pt(400, 0)), pureBlue)
 
 	// The two handles are the only white discs on the left.
@@ -159,7 +152,7 @@ func TestABrokenShaderWaitsForASaveAndThenHasSliders(t *testing.T) {
 	s.drag("1", handles[0], handles[0].Add(image.Pt(400, 0)))
 	s.click(handles[1].X, handles[1].Y)
 	s.untilColor("both values", middle.Add(image.Pt(400, 0)), color.NRGBA{204, 255, 255, 255})
-	save(t, filepath.Join(dir, "toy.frag"), fmt.Sprintf(toy, "0"))
+	write(t, filepath.Join(dir, "toy.frag"), fmt.Sprintf(toy, "0"))
 	want := color.NRGBA{204, 255, 0, 255}
 	s.untilColor("both after a reload", middle.Add(image.Pt(400, 0)), want)
 
@@ -184,8 +177,8 @@ func cut(m *image.NRGBA, at image.Point, side int) *image.NRGBA {
 // softpipe interprets its shaders, and is a hundred times as slow as cpuref.
 func TestASlowDriverGivesWayToTheCPU(t *testing.T) {
 	dir := t.TempDir()
-	save(t, filepath.Join(dir, "toy.frag"), "void mainImage(out vec4 c, vec2 p) { c = vec4(0, 2.0 + sin(iTime + p.x), 0, 1); }\n")
-	save(t, filepath.Join(dir, "toy.yaml"), "canvas: toy.frag\nrender: {size: 600x400}\n")
+	write(t, filepath.Join(dir, "toy.frag"), "void mainImage(out vec4 c, vec2 p) { c = vec4(0, 2.0 + sin(iTime + p.x), 0, 1); }\n")
+	write(t, filepath.Join(dir, "toy.yaml"), "canvas: toy.frag\nrender: {size: 600x400}\n")
 	t.Setenv(raceVariable, "1")
 	t.Setenv("GALLIUM_DRIVER", "softpipe")
 	s := view(t, dir, "toy.yaml")

@@ -65,7 +65,6 @@ func (a *app) drawOnCPU(ctx context.Context, v control.View) bool {
 	}
 	var frame *render.Frame
 	var err error
-	v.Settings.Passes, v.Settings.Into = nil, nil
 	if a.painter.Do(func() { frame, err = r.cpu.Render(ctx, v.Scene, v.Settings.Options) }); err != nil {
 		return false
 	}

@@ -92,9 +92,8 @@ func (p *Plan) Covers(batches []Batch) (pixels image.Rectangle) {
 // project returns a rectangle around the pixels of a box in world space, or beyond the picture the nearest ones.
 func (p *Plan) project(box geom.Box) image.Rectangle {
 	low, high := geom.V3(1, 1, 0), geom.V3(-1, -1, 0)
-	for i := range 8 {
-		corner := geom.V4([2]float32{box.Min.X, box.Max.X}[i&1], [2]float32{box.Min.Y, box.Max.Y}[i>>1&1], [2]float32{box.Min.Z, box.Max.Z}[i>>2], 1)
-		clip := p.Camera.ClipFromWorld.MulVec4(corner)
+	for _, corner := range box.Corners() {
+		clip := p.Camera.ClipFromWorld.MulVec4(corner.Vec4(1))
 		if !(clip.W+clip.Z > 0) { // the near plane cuts it
 			return p.pixels()
 		}

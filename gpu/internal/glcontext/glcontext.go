@@ -73,3 +73,19 @@ func load(address func(name string) unsafe.Pointer) error {
 	watchResets(address)
 	return nil
 }
+
+// Extensions returns the names of the current context's.
+func Extensions() map[string]bool {
+	count, names := new(int32), map[string]bool{}
+	gl.GetIntegerv(gl.NUM_EXTENSIONS, count)
+	for i := range uint32(*count) {
+		names[gl.GoStr(gl.GetStringi(gl.EXTENSIONS, i))] = true
+	}
+	return names
+}
+
+// ClearErrors clears the current context's error flags.
+func ClearErrors() {
+	for i := 0; i < 16 && gl.GetError() != gl.NO_ERROR; i++ { // a lost context reports errors for ever
+	}
+}

@@ -39,16 +39,13 @@ var watches sync.Map
 // context no longer lists its extensions.
 func watchResets(address func(name string) unsafe.Pointer) {
 	forgetResets()
-	var n int32
-	gl.GetIntegerv(gl.NUM_EXTENSIONS, &n)
 	var status unsafe.Pointer
-	for i := uint32(0); i < uint32(n) && status == nil; i++ {
-		switch gl.GoStr(gl.GetStringi(gl.EXTENSIONS, i)) {
-		case "GL_KHR_robustness": // its names have no suffix outside OpenGL ES
-			status = address("glGetGraphicsResetStatus")
-		case "GL_ARB_robustness":
-			status = address("glGetGraphicsResetStatusARB")
-		}
+	extensions := Extensions()
+	if extensions["GL_ARB_robustness"] {
+		status = address("glGetGraphicsResetStatusARB")
+	}
+	if status == nil && extensions["GL_KHR_robustness"] { // its names have no suffix outside OpenGL ES
+		status = address("glGetGraphicsResetStatus")
 	}
 	if status != nil {
 		watches.Store(C.thread(), &resetWatch{status: status})

@@ -6,6 +6,8 @@ import (
 	"image"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/glint/glint/gpu/internal/glcontext"
 )
 
 // values holds a piece of state. A float64 has room for any of OpenGL's integers and floats.
@@ -44,11 +46,7 @@ const drawBuffers, clipDistances, textureUnits, blockBindings, attributes = 8, 8
 
 // New returns the state of the current context, which has some version times ten.
 func New(version int) *State {
-	s, extensions := new(State), map[string]bool{}
-	gl.GetIntegerv(gl.NUM_EXTENSIONS, &s.ints[0])
-	for i := range uint32(s.ints[0]) {
-		extensions[gl.GoStr(gl.GetStringi(gl.EXTENSIONS, i))] = true
-	}
+	s, extensions := new(State), glcontext.Extensions()
 	gl.GetIntegerv(gl.CONTEXT_PROFILE_MASK, &s.ints[0])
 	compatible := s.ints[0]&gl.CONTEXT_COMPATIBILITY_PROFILE_BIT != 0
 
@@ -227,8 +225,7 @@ func (s *State) addBindings() {
 
 // Borrow notes the owner's state, and returns their viewport. It clears OpenGL's error flags, which nothing can put back.
 func (s *State) Borrow() (viewport image.Rectangle) {
-	for i := 0; i < 16 && gl.GetError() != gl.NO_ERROR; i++ { // a lost context reports errors for ever
-	}
+	glcontext.ClearErrors()
 	for i := range s.pieces {
 		p := &s.pieces[i]
 		if p.get(&p.owners); p.neutral != nil && p.owners != *p.neutral {

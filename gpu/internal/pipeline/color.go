@@ -44,7 +44,8 @@ func (p *Pipeline) drawColor(ctx context.Context, region plan.Region, samples in
 	}
 
 	// Most of a picture is often plain background, which needs no samples.
-	wanted, busy := region.Part(pl.Wanted()), region.Part(pl.Wanted())
+	wanted := region.Part(pl.Wanted())
+	busy := wanted
 	if !pl.ShowsEnvironment() && samples == 1 {
 		busy = region.Part(pl.Covers(pl.Opaque).Union(pl.Covers(pl.Blended))).Intersect(wanted)
 	}

@@ -44,8 +44,7 @@ func check(doing string) error {
 	if code == gl.NO_ERROR {
 		return nil
 	}
-	for i := 0; i < 16 && gl.GetError() != gl.NO_ERROR; i++ { // a lost context reports errors for ever
-	}
+	glcontext.ClearErrors()
 	cause, ok := map[uint32]error{
 		gl.OUT_OF_MEMORY: errOutOfMemory, contextLost: errLost,
 		gl.INVALID_ENUM: errors.New("GL_INVALID_ENUM"), gl.INVALID_VALUE: errors.New("GL_INVALID_VALUE"),

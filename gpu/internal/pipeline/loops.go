@@ -103,7 +103,7 @@ func (p *Pipeline) pause(ctx context.Context) error {
 // counted ends the query, and waits for its count.
 func (p *Pipeline) counted(ctx context.Context) (int, error) {
 	gl.EndQuery(gl.SAMPLES_PASSED)
-	if err := wait(ctx, newFence()); err != nil {
+	if err := wait(ctx, NewFence()); err != nil {
 		return 0, err
 	}
 	return int(p.ask(p.loops.query, gl.QUERY_RESULT)), nil

@@ -268,7 +268,7 @@ func (p *Pipeline) launch(ctx context.Context, s *scene.Scene, o render.Options,
 		p.recycle(f)
 		return err
 	}
-	f.fence = newFence()
+	f.fence = NewFence()
 	f.frame.Warnings, f.frame.Notes = p.report.Take()
 	return nil
 }

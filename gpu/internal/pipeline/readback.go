@@ -76,7 +76,7 @@ func (p *Pipeline) read(ctx context.Context, f *Flight, r plan.Region, layout, k
 		}
 	}
 	if f.awaited && p.onCPU { // such a driver draws while it reads, which could not be cancelled
-		if err := wait(ctx, newFence()); err != nil {
+		if err := wait(ctx, NewFence()); err != nil {
 			return err
 		}
 	}
@@ -119,7 +119,8 @@ func (p *Pipeline) keepPixelBuffers(wanted func(pixelBuffer) bool) {
 	})
 }
 
-func newFence() uintptr {
+// NewFence marks a place among the current context's commands. It flushes, or whoever waits for that might do so for ever.
+func NewFence() uintptr {
 	fence := gl.FenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
 	gl.Flush()
 	return fence
@@ -159,7 +160,7 @@ func (p *Pipeline) receive(ctx context.Context, f *Flight) (err error) {
 	} else if f.fence != 0 {
 		err = wait(ctx, f.fence)
 	} else {
-		err = wait(ctx, newFence())
+		err = wait(ctx, NewFence())
 	}
 	f.fence = 0
 	for _, t := range f.transfers {

@@ -127,14 +127,13 @@ func (l *Live) ReadSaved(ctx context.Context) (undo func()) {
 		return nil
 	}
 	defer func() { _ = src.Close() }() // nothing was written
-	fresh, old := map[*scene.GLSL]*scene.GLSL{}, map[*scene.GLSL]*scene.GLSL{}
-	for _, stage := range l.stages {
-		if slices.ContainsFunc(changed, func(file string) bool { return madeFrom(stage, file) }) {
-			if fresh[stage], l.Failure = shaderfile.ReadAgain(src, stage); l.Failure != nil {
-				return nil
-			}
-			old[fresh[stage]] = stage
-		}
+	fresh, err := readAgain(src, l.stages, changed)
+	if l.Failure = err; err != nil {
+		return nil
+	}
+	old := map[*scene.GLSL]*scene.GLSL{}
+	for stage, read := range fresh {
+		old[read] = stage
 	}
 	replace := func(by map[*scene.GLSL]*scene.GLSL) {
 		for _, slot := range stageSlots(&l.View) {

@@ -81,16 +81,9 @@ func onlyShaders(s *scene.Scene, changed []string) bool {
 // withShaders returns a copy of c in which the stages that are made from changed files are read again. No model
 // or image is.
 func (c *Content) withShaders(src *source.Source, changed []string) (*Content, error) {
-	fresh := map[*scene.GLSL]*scene.GLSL{}
-	for _, stage := range stages(c.Scene) {
-		fresh[stage] = stage
-		if slices.ContainsFunc(changed, func(file string) bool { return madeFrom(stage, file) }) {
-			read, err := shaderfile.ReadAgain(src, stage)
-			if err != nil {
-				return nil, err
-			}
-			fresh[stage] = read
-		}
+	fresh, err := readAgain(src, stages(c.Scene), changed)
+	if err != nil {
+		return nil, err
 	}
 	replaced := map[*scene.Material]*scene.Material{}
 	for _, m := range materials(c.Scene) {
@@ -108,4 +101,18 @@ func (c *Content) withShaders(src *source.Source, changed []string) (*Content, e
 	}
 	next.Scene = &s
 	return &next, nil
+}
+
+// readAgain maps each stage to a new one if it is made from a changed file, and otherwise to itself.
+func readAgain(src *source.Source, stages []*scene.GLSL, changed []string) (fresh map[*scene.GLSL]*scene.GLSL, err error) {
+	fresh = map[*scene.GLSL]*scene.GLSL{}
+	for _, stage := range stages {
+		fresh[stage] = stage
+		if slices.ContainsFunc(changed, func(file string) bool { return madeFrom(stage, file) }) {
+			if fresh[stage], err = shaderfile.ReadAgain(src, stage); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return fresh, nil
 }

@@ -284,7 +284,7 @@ func (s *State) orbit() orbit.Camera {
 // hold returns the camera for the user to move. The probe goes, as its pixel will show something else.
 func (s *State) hold() *orbit.Camera {
 	if s.OwnCamera {
-		return new(s.orbit()) // which is thrown away
+		return new(orbit.Camera) // which is thrown away
 	}
 	s.camera, s.Probe = camera{held: true, orbit: s.orbit()}, nil
 	return &s.camera.orbit

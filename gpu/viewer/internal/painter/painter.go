@@ -104,13 +104,6 @@ func (p *Painter) Do(job func()) {
 	p.wait(done)
 }
 
-// fence marks a place among the current context's commands, for the other context to follow.
-func fence() uintptr {
-	f := gl.FenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)
-	gl.Flush() // or the other might wait for ever
-	return f
-}
-
 // follow makes the GPU, and not the caller, wait for a fence, and deletes that.
 func follow(fence uintptr) {
 	if fence != 0 {
@@ -139,7 +132,7 @@ func (p *Painter) Draw(ctx context.Context, job Job, take func(pipeline.Picture)
 	var drawn uintptr
 	p.Do(func() {
 		if picture, err = p.try(ctx, job); err == nil {
-			drawn = fence()
+			drawn = pipeline.NewFence()
 			p.readTiming(picture.Timing) // this also keeps frames from queueing up behind the mouse
 		}
 	})
@@ -148,7 +141,7 @@ func (p *Painter) Draw(ctx context.Context, job Job, take func(pipeline.Picture)
 	}
 	follow(drawn)
 	take(picture)
-	p.taken = fence()
+	p.taken = pipeline.NewFence()
 	return nil
 }
 
