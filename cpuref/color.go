@@ -3,11 +3,13 @@ package cpuref
 import (
 	"encoding/binary"
 	"image"
+	"unsafe"
 
 	"github.com/glint/glint/cpuref/internal/raster"
 	"github.com/glint/glint/cpuref/internal/shade"
 	"github.com/glint/glint/cpuref/internal/span"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/render"
 	"github.com/glint/glint/scene/geom"
 )
@@ -18,13 +20,10 @@ func (w *worker) drawColor(tile int) {
 	rect := f.opaque.Rect(tile)
 	sky, opaque, blended := p.ShowsEnvironment(), !f.opaque.Empty(tile), !f.blended.Empty(tile)
 	// With nothing to average or blend, samples go straight into the picture.
-	direct := !sky && f.out.Float == nil && !blended && (f.view.AA == 1 || !opaque)
+	direct := f.plain() && !blended && (f.view.AA == 1 || !opaque)
 	w.tile.Rect = rect
 	if direct {
-		if !w.fillGround() {
-			w.fillPixels()
-		}
-		if !opaque {
+		if w.fillGround(); !opaque {
 			return
 		}
 	}
@@ -61,20 +60,32 @@ func (w *worker) pixelOffset() (picture *image.NRGBA, offset int) {
 	return picture, picture.PixOffset(v.X+corner.X/v.AA, picture.Rect.Dy()-1-v.Y-corner.Y/v.AA)
 }
 
-// fillPixels gives the tile's pixels the background's colour.
-func (w *worker) fillPixels() {
-	s, background := &w.shader, w.frame.plan.Background
-	s.Reset(1)
-	s.Resolve(span.Vec4{Vec3: s.Const3(background.XYZ()), W: s.Const(background.W)}, 1, &w.pixels)
-	picture, offset := w.pixelOffset()
-	size := w.tile.Rect.Size().Div(w.frame.view.AA)
-	row := picture.Pix[offset:][:4*size.X]
-	for x := range size.X {
-		binary.LittleEndian.PutUint32(row[4*x:], w.pixels[0])
+// plain reports whether the picture is bytes, in front of one colour.
+func (f *frame) plain() bool { return !f.plan.ShowsEnvironment() && f.out.Float == nil }
+
+// fillPixels gives a region's pixels the background's colour, if the frame is plain. Whole rows are written faster than tiles.
+func (f *frame) fillPixels(v plan.Region) {
+	const band = 64
+	pixels, picture, background := v.Part(f.plan.Wanted()), f.out.Color, f.plan.Background
+	if f.view = (view{Region: v}); !f.plain() {
+		return
 	}
-	for y := 1; y < size.Y; y++ {
-		copy(picture.Pix[offset-y*picture.Stride:], row)
-	}
+	parallel.For(len(f.workers), (pixels.Dy()+band-1)/band, func(i, k int) {
+		w := f.worker(i)
+		s := &w.shader
+		s.Reset(1)
+		s.Resolve(span.Vec4{Vec3: s.Const3(background.XYZ()), W: s.Const(background.W)}, 1, &w.pixels)
+		top := picture.Rect.Dy() - v.Y - pixels.Max.Y
+		first := picture.Pix[picture.PixOffset(v.X+pixels.Min.X, top+k*band):]
+		row := first[:4*pixels.Dx()]
+		binary.LittleEndian.PutUint32(row, w.pixels[0])
+		for n := 4; n < len(row); n *= 2 {
+			copy(row[n:], row[:n])
+		}
+		for y := 1; y < min(band, pixels.Dy()-k*band); y++ {
+			copy(first[y*picture.Stride:], row)
+		}
+	})
 }
 
 // shade returns the linear colour and the opacity of the current samples.
@@ -105,9 +116,15 @@ func (w *worker) shadePixels() {
 	s.Finish(color).Pack(&w.pixels)
 	picture, offset := w.pixelOffset()
 	pix, stride := picture.Pix, picture.Stride
-	for i, at := range w.samples.at[:w.samples.count] {
-		first := offset - int(at/raster.TileSide)*stride + 4*int(at%raster.TileSide)
-		binary.LittleEndian.PutUint32(pix[first:first+4:first+4], w.pixels[i])
+	for i, at := 0, w.samples.at[:w.samples.count]; i < len(at); i++ {
+		to := pix[offset-int(at[i]/raster.TileSide)*stride+4*int(at[i]%raster.TileSide):]
+		if i+7 < len(at) && raster.SideBySide(at[i], at[i+7]) {
+			halves := (*[2][4]uint32)(unsafe.Pointer((*[32]uint8)(to))) // Go would call memmove for all eight
+			halves[0], halves[1] = [4]uint32(w.pixels[i:]), [4]uint32(w.pixels[i+4:])
+			i += 7
+		} else {
+			binary.LittleEndian.PutUint32(to, w.pixels[i])
+		}
 	}
 }
 

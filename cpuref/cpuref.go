@@ -139,6 +139,7 @@ func (b *backend) drawPicture(ctx context.Context, p *plan.Plan, out *render.Fra
 		err = f.run(ctx, p, func() {
 			f.drawShadowMaps()
 			for region := range p.Regions(p.Options.AA, raster.MaxSide) {
+				f.fillPixels(region)
 				f.drawRegion(view{Region: region, color: true}, (*worker).drawColor)
 			}
 		})

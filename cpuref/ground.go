@@ -43,12 +43,12 @@ func (f *frame) takeGround(blended []plan.Batch) []plan.Batch {
 	return slices.Delete(slices.Clone(blended), i, i+1)
 }
 
-// eachGround visits the shadow's opacity in a few rows of the tile's pixels at a time. It reports whether the tile has any ground.
-func (w *worker) eachGround(visit func(y, rows int, opacity *span.Float)) bool {
+// eachGround visits the shadow's opacity in a few rows of the tile's pixels at a time.
+func (w *worker) eachGround(visit func(y, rows int, opacity *span.Float)) {
 	g, s, aa := &w.frame.ground, &w.shader, w.frame.view.AA
 	pixels := image.Rectangle{Min: w.tile.Rect.Min.Div(aa), Max: w.tile.Rect.Max.Div(aa)}
 	if !pixels.Overlaps(g.pixels) {
-		return false
+		return
 	}
 	w.eachRows(1, func(y, rows int) {
 		column, row := s.Centers(&w.samples.at)
@@ -59,13 +59,12 @@ func (w *worker) eachGround(visit func(y, rows int, opacity *span.Float)) bool {
 		}
 		visit(y, rows, opacity)
 	})
-	return true
 }
 
-// fillGround is fillPixels for a tile with some ground. It reports whether this is one.
-func (w *worker) fillGround() bool {
+// fillGround writes the background, darkened by the ground, into the picture.
+func (w *worker) fillGround() {
 	s, background := &w.shader, w.frame.plan.Background
-	return w.eachGround(func(y, rows int, opacity *span.Float) {
+	w.eachGround(func(y, rows int, opacity *span.Float) {
 		color := opacity.OneMinus().Splat().MulConst(background.XYZ())
 		s.Resolve(span.Vec4{Vec3: color, W: opacity.ScalePlus(1-background.W, background.W)}, 1, &w.pixels)
 		w.storeRows(y, rows)

@@ -24,11 +24,11 @@ func (w *worker) readFragment(alsoNormal bool) *shade.Fragment {
 	s := &w.shader
 	s.Start(w.samples.draw, w.samples.count)
 	// Neighbouring samples mostly lie on one triangle, and share the work on its corners.
-	place := shade.Place{Side: w.findCorners(s.Condense(&w.samples.id))}
-	place.Positions = s.PlaceVertices(&w.corners, alsoNormal)
+	side := w.findCorners(s.Condense(&w.samples.id))
+	place := shade.Place{Positions: s.PlaceVertices(&w.corners, alsoNormal), Side: side}
 	mark := s.Mark()
 	x, y, clipW := w.inClipSpace(&place.Positions)
-	s.Spread()
+	s.Expand()
 
 	x, y = w.aroundSamples(x, y, clipW)
 	place.Weights = shade.Weights(w.samples.draw.Elements.Primitive, x, y, clipW, s.NeedsDerivatives())
@@ -38,6 +38,9 @@ func (w *worker) readFragment(alsoNormal bool) *shade.Fragment {
 		place.TextureWeights = shade.Affine(*v, clipW)
 	} else {
 		s.Keep(mark, v.Value.X, v.Value.Y, v.Value.Z, v.Dx.X, v.Dx.Y, v.Dx.Z, v.Dy.X, v.Dy.Y, v.Dy.Z)
+	}
+	if !side.IsOne() {
+		place.Side = shade.Spread(side)
 	}
 	return s.ReadFragment(&place)
 }
@@ -49,17 +52,18 @@ func (w *worker) findCorners(ids []uint32) *span.Float {
 	firstPrimitive := w.frame.firsts[d.Index]
 	corners := d.Elements.Primitive.Corners()
 	second, third := min(1, corners-1), corners-1 // a line or a point repeats its last vertex
+	indices, backs := d.Elements.Indices, uint32(0)
+	for i, id := range ids {
+		first := int(id>>1-firstPrimitive) * corners
+		w.corners[0][i%span.Lanes], w.corners[1][i%span.Lanes], w.corners[2][i%span.Lanes] = indices[first], indices[first+second], indices[first+third]
+		backs |= id
+	}
+	if corners < 3 || backs&1 == 0 {
+		return w.shader.Const(1)
+	}
 	side := w.shader.New()
 	for i, id := range ids {
-		primitive, back := id>>1, id&1
-		vertices := d.Elements.Indices[int(primitive-firstPrimitive)*corners:]
-		w.corners[0][i] = vertices[0]
-		w.corners[1][i] = vertices[second]
-		w.corners[2][i] = vertices[third]
-		side.V[i] = [2]float32{1, -1}[back]
-	}
-	if corners < 3 {
-		return w.shader.Const(1)
+		side.V[i] = [2]float32{1, -1}[id&1]
 	}
 	return side
 }
@@ -89,6 +93,7 @@ func (w *worker) snapCorners(x, y, clipW span.Vec3) {
 	if !h.Snapped || w.samples.draw.Elements.Primitive != scene.PrimitiveTriangles {
 		return
 	}
+	clipW = shade.Spread3(clipW)
 	for _, c := range [6][2]*span.Float{{x.X, clipW.X}, {x.Y, clipW.Y}, {x.Z, clipW.Z}, {y.X, clipW.X}, {y.Y, clipW.Y}, {y.Z, clipW.Z}} {
 		for i, depth := range &c[1].V {
 			// One with no guard band cuts only its edges, and interpolates between corners behind the eye too.

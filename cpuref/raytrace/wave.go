@@ -95,7 +95,7 @@ func (w *worker) wave(level int, p purpose) *wave {
 	v, f := w.waves[level], w.frame
 	v.purpose, v.rays = p, v.rays[:0]
 	s := &v.shader
-	s.Plan, s.Meshes, s.SampleAngle, s.Shadows = f.plan, f.meshes, f.camera.corner.spread, v
+	s.Plan, s.Meshes, s.SampleAngle, s.Shadows, s.Traces = f.plan, f.meshes, f.camera.corner.spread, v, true
 	return v
 }
 

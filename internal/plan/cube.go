@@ -14,6 +14,8 @@ const maxCubeSize = 1024
 type Cube struct {
 	// Levels halves in size down to faces of 2×2.
 	Levels []Faces
+	// Texels holds those of all levels, one after the other.
+	Texels []geom.Vec4
 
 	once       sync.Once
 	blurred    Faces
@@ -112,12 +114,14 @@ func newFaces(size, cubes int) Faces {
 }
 
 func newCube(size, threads int, light func(direction geom.Vec3) geom.Vec4) *Cube {
-	level := newFaces(size, 1)
+	texels := make([]geom.Vec4, 8*size*size) // each level has a quarter of the one before
+	level := Faces{size, texels[:6*size*size]}
 	level.fill(0, threads, light)
-	c := &Cube{Levels: []Faces{level}}
+	c := &Cube{Levels: []Faces{level}, Texels: texels}
 	for level.Size > 2 {
 		finer := level
-		level = newFaces(finer.Size/2, 1)
+		texels = texels[len(finer.Texels):]
+		level = Faces{finer.Size / 2, texels[:len(finer.Texels)/4]}
 		// Four taps, each half a finer texel off, make a tent filter that also reaches across edges.
 		reach := 1 / float32(finer.Size-1)
 		level.fill(0, threads, func(d geom.Vec3) (sum geom.Vec4) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/glint/glint/internal/picture/srgb"
+	"github.com/glint/glint/internal/system/simd"
 	"github.com/glint/glint/scene/geom"
 )
 
@@ -30,6 +31,44 @@ var (
 		{DiffuseTransmissionColorMap, 3}, {NormalMap, 3}, {EmissionMap, 3},
 	}
 )
+
+// Channels is a set of a texture's channels.
+type Channels uint8
+
+// The channels, in the order of a texel.
+const (
+	Red Channels = 1 << iota
+	Green
+	Blue
+	Alpha
+	Colors      = Red | Green | Blue
+	AllChannels = Colors | Alpha
+)
+
+var slotChannels = func() (table [Slots]Channels) {
+	for slot := range table {
+		table[slot] = Colors
+	}
+	for _, s := range scalarSlots {
+		table[s.Slot] = 1 << s.channel
+	}
+	table[ShininessMap], table[MetallicRoughnessMap], table[OpacityMap] = Red, Green|Blue, Red|Alpha
+	return table
+}()
+
+// Channels returns those that are read of a slot's texture. An occlusion that lies in the map of metal and roughness, as in most
+// glTF files, is read with that.
+func (m *Material) Channels(slot Slot) Channels {
+	switch {
+	case (slot == OcclusionMap || slot == MetallicRoughnessMap) && m.Maps[OcclusionMap] == m.Maps[MetallicRoughnessMap]:
+		return simd.Choose(slot == OcclusionMap, 0, Colors)
+	case m.Maps[slot].Channel > 0:
+		return 1 << (m.Maps[slot].Channel - 1)
+	case slot == DiffuseMap && (m.Blend || m.AlphaTest || m.UserFragment()):
+		return AllChannels
+	}
+	return slotChannels[slot]
+}
 
 type packKey [4]struct {
 	texture *Texture

@@ -136,11 +136,6 @@ func Plane3(a vec3, rows *[3]vec4) vec3 {
 	return geom.V3(Plane(a, rows[0]), Plane(a, rows[1]), Plane(a, rows[2]))
 }
 
-// Blend3 returns the weighted sum of three corners.
-func Blend3(corners [3]vec3, weights vec3) vec3 {
-	return corners[0].Scale(weights.X).Add(corners[1].Scale(weights.Y)).Add(corners[2].Scale(weights.Z))
-}
-
 // Pack rounds four channels from 0 to 1 to bytes, red lowest.
 func Pack(_ intoWord, c vec4) uint32 {
 	return whole(c.X*255+0.5) | whole(c.Y*255+0.5)<<8 | whole(c.Z*255+0.5)<<16 | whole(c.W*255+0.5)<<24

@@ -21,34 +21,43 @@ func turned(m *geom.Mat4, d vec3) vec3 {
 	return Blend3([3]vec3{{X: m[0], Y: m[1], Z: m[2]}, {X: m[4], Y: m[5], Z: m[6]}, {X: m[8], Y: m[9], Z: m[10]}}, d)
 }
 
-// gridPlace returns the first of the four texels around a place that lies within a square of some size, which starts at a row, and
-// the way from it to the last. Finding them apart from reading them lets the processor overlap more samples.
-func gridPlace(size, x, y, firstRow float32) (index uint32, way vec2) {
+// gridPlace returns the left ones of the four texels around a place that lies within a square of some size, which starts at a row, and
+// the way from the first to the last. Finding them apart from reading them lets the processor overlap more samples.
+func gridPlace(size, x, y, firstRow float32) (left [2]uint32, way vec2) {
 	column, row := clamp(floor(x), 0, size-2), clamp(floor(y), 0, size-2)
-	return whole(row+firstRow)*whole(size) + whole(column), geom.V2(x-column, y-row)
+	lower := whole(row+firstRow)*whole(size) + whole(column)
+	return [2]uint32{lower, lower + whole(size)}, geom.V2(x-column, y-row)
 }
 
 // FacePlace is gridPlace for a stack of cubes, as one tall image in which each face starts at a row of its own.
-func FacePlace(size sameFloat, place vec3, cube float32) (index uint32, way vec2) {
+func FacePlace(size sameFloat, place vec3, cube float32) (left [2]uint32, way vec2) {
 	half := (size - 1) / 2
 	return gridPlace(size, place.X*half+half, place.Y*half+half, (place.Z+cube*6)*size)
 }
 
-// BlendGrid interpolates four texels. upper is the grid from its second row on.
-func BlendGrid(lower, upper []vec4, index uint32, way vec2) vec4 {
-	index = min(index, uint32(len(upper)-2))
-	a, b := (*[2]vec4)(unsafe.Pointer(&lower[index])), (*[2]vec4)(unsafe.Pointer(&upper[index]))
+// LevelPlace is FacePlace for a cube's mip levels, which lie one after the other.
+func LevelPlace(largest sameWord, place vec3, level float32) (left [2]uint32, way vec2) {
+	size := largest >> whole(level)
+	left, way = FacePlace(float32(int32(size)), place, 0)
+	before := 8 * (largest*largest - size*size)
+	return [2]uint32{left[0] + before, left[1] + before}, way
+}
+
+// BlendGrid interpolates four texels.
+func BlendGrid(texels []vec4, left [2]uint32, way vec2) vec4 {
+	last := uint32(len(texels) - 2)
+	a, b := (*[2]vec4)(unsafe.Pointer(&texels[min(left[0], last)])), (*[2]vec4)(unsafe.Pointer(&texels[min(left[1], last)]))
 	return mix4(mix4(a[0], b[0], way.Y), mix4(a[1], b[1], way.Y), way.X)
 }
 
 // BlendGrid3 spares the fourth channel.
-func BlendGrid3(lower, upper []vec4, index uint32, way vec2) vec3 {
-	return BlendGrid(lower, upper, index, way).XYZ()
+func BlendGrid3(texels []vec4, left [2]uint32, way vec2) vec3 {
+	return BlendGrid(texels, left, way).XYZ()
 }
 
 // BlendGrid2 spares the third too.
-func BlendGrid2(lower, upper []vec4, index uint32, way vec2) vec2 {
-	v := BlendGrid(lower, upper, index, way)
+func BlendGrid2(texels []vec4, left [2]uint32, way vec2) vec2 {
+	v := BlendGrid(texels, left, way)
 	return geom.V2(v.X, v.Y)
 }
 

@@ -7,7 +7,7 @@ type Varying struct{ Value, Dx, Dy vec3 }
 
 // AroundSample moves the origin of clip space to a tile's sample. x, y and w each hold one coordinate of three corners, and middle is
 // that of the view, from the tile's corner.
-func AroundSample(x, y, w vec3, at uint32, middle sameVec2) (aroundX, aroundY vec3) {
+func AroundSample(x, y, w runVec3, at uint32, middle sameVec2) (aroundX, aroundY vec3) {
 	sampleX, sampleY := Centers(at)
 	return x.Add(w.Scale(middle.X - sampleX)), y.Add(w.Scale(middle.Y - sampleY))
 }
@@ -29,15 +29,27 @@ func Perspective(fq Varying) Varying {
 //
 // The weights b of the point under the sample satisfy b·x = 0 and b·y = 0, so they lie along x × y (Olano and
 // Greer 1997). That holds for corners behind the eye too, so attributes need no clipping.
-func TriangleWeights(x, y, w vec3) Varying {
+func TriangleWeights(x, y vec3, w runVec3) Varying {
 	return Perspective(Varying{x.Cross(y), y.Cross(w), w.Cross(x)})
 }
 
 // BareWeights is TriangleWeights without the derivatives.
 func BareWeights(x, y vec3) vec3 { return TriangleWeights(x, y, vec3{}).Value }
 
+// Spread returns the value of the sample's run.
+func Spread(a runFloat) float32 { return a }
+
+// Blend returns the weighted sum of three corners' numbers.
+func Blend(corners runVec3, weights vec3) float32 { return weights.Dot(corners) }
+
+// Blend3 is Blend for triples.
+func Blend3(corners runTriples, weights vec3) vec3 {
+	a, b, c := corners[0], corners[1], corners[2]
+	return geom.V3(geom.V3(a.X, b.X, c.X).Dot(weights), geom.V3(a.Y, b.Y, c.Y).Dot(weights), geom.V3(a.Z, b.Z, c.Z).Dot(weights))
+}
+
 // BlendUV interpolates the texture coordinates of three corners.
-func BlendUV(corners [3]vec2, weights Varying) (value, dx, dy vec2) {
+func BlendUV(corners runPairs, weights Varying) (value, dx, dy vec2) {
 	u, v := geom.V3(corners[0].X, corners[1].X, corners[2].X), geom.V3(corners[0].Y, corners[1].Y, corners[2].Y)
 	return geom.V2(u.Dot(weights.Value), v.Dot(weights.Value)), geom.V2(u.Dot(weights.Dx), v.Dot(weights.Dx)), geom.V2(u.Dot(weights.Dy), v.Dot(weights.Dy))
 }

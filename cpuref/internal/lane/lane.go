@@ -29,12 +29,19 @@ type (
 	sameVec4  = vec4
 )
 
+// These mark one that is kept once for each run of samples, as package span describes.
+type (
+	runFloat   = float32
+	runVec3    = vec3
+	runPairs   = [3]vec2
+	runTriples = [3]vec3
+)
+
 // These mark one that the next result is written to.
 type (
 	intoFloat    = float32
 	intoWord     = uint32
 	intoVec3     = vec3
-	intoTaps     = [4]uint32
 	intoTriangle = [11]uint32
 	intoWalk     = [18]uint32
 )

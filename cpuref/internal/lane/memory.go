@@ -63,8 +63,8 @@ func between(coordinate float32, n, repeat uint32) (first, second uint32, way fl
 }
 
 // Locate finds the lower left, lower right, upper left and upper right texel around coordinates from 0 to 1, in a level that the
-// pyramid has. x and y lead from the first to the last.
-func Locate(p *Pyramid, u, v, level float32) (l uint32, at [4]uint32, x, y float32) {
+// pyramid has. x and y lead from the first to the last, and apart is 0 if the right ones follow the left in memory.
+func Locate(p *Pyramid, u, v, level float32) (l uint32, at [4]uint32, x, y, apart float32) {
 	l = whole(level)
 	width, height := max(p.Width>>l, 1), max(p.Height>>l, 1)
 	left, right, x := between(u, width, p.RepeatU)
@@ -73,53 +73,60 @@ func Locate(p *Pyramid, u, v, level float32) (l uint32, at [4]uint32, x, y float
 	lower, upper = (lower^over+height&over)*width, (upper^over+height&over)*width
 	prefetch(&p.Levels[l][lower+left])
 	prefetch(&p.Levels[l][upper+left])
-	return l, [4]uint32{lower + left, lower + right, upper + left, upper + right}, x, y
+	return l, [4]uint32{lower + left, lower + right, upper + left, upper + right}, x, y, float32(int32(left + 1 - right))
 }
 
-// Fetch replaces the places of texels by their bytes.
-func Fetch(at intoTaps, p *Pyramid, l uint32) [4]uint32 {
+// Fetch returns the bytes of four texels.
+func Fetch(p *Pyramid, l uint32, at [4]uint32) (texels [4]uint32) {
 	for i, index := range at {
-		at[i] = littleEndian(&p.Levels[l][index])
+		texels[i] = littleEndian(&p.Levels[l][index])
 	}
-	return at
+	return texels
 }
 
-// FetchLevel is Fetch where all samples read one level.
-func FetchLevel(at intoTaps, texels [][4]uint8) [4]uint32 {
-	for i, index := range at {
-		at[i] = littleEndian(&texels[index])
-	}
-	return at
+// FetchPairs is Fetch where no texels are apart.
+func FetchPairs(p *Pyramid, l, lower, upper uint32) (texels [4]uint32) {
+	return FetchLevel(p.Levels[l], lower, upper)
+}
+
+// FetchLevel is FetchPairs where all samples read one level. Both processors are little-endian.
+func FetchLevel(level [][4]uint8, lower, upper uint32) (texels [4]uint32) {
+	a, b := *(*[2]uint32)(unsafe.Pointer(&level[lower])), *(*[2]uint32)(unsafe.Pointer(&level[upper]))
+	return [4]uint32{a[0], a[1], b[0], b[1]}
+}
+
+// Prefetch asks for the texels that Fetch will read.
+func Prefetch(p *Pyramid, l, lower, upper uint32) {
+	prefetch(&p.Levels[l][lower])
+	prefetch(&p.Levels[l][upper])
+}
+
+// Unlike returns 0 if four texels all equal one.
+func Unlike(texels [4]uint32, one sameWord) float32 {
+	return choose(texels[0]^one|(texels[1]^one)|(texels[2]^one)|(texels[3]^one) == 0, float32(0), 1)
 }
 
 func bilinear(corners [4]float32, x, y float32) float32 {
 	return mix(mix(corners[0], corners[2], y), mix(corners[1], corners[3], y), x)
 }
 
-// BlendBytes interpolates four texels, over 255.
-func BlendBytes(texels [4]uint32, x, y float32) vec4 {
-	channels, corners := [4]float32{}, [4]float32{}
-	for c := range channels {
-		for i, t := range texels {
-			corners[i] = float32(int32(t >> (8 * c) & 255))
-		}
-		channels[c] = bilinear(corners, x, y) / 255
+// BlendByte interpolates the byte of four texels that starts at a bit, over 255.
+func BlendByte(texels [4]uint32, x, y float32, bit sameWord) float32 {
+	corners := [4]float32{}
+	for i, t := range texels {
+		corners[i] = float32(int32(t >> bit & 255))
 	}
-	return geom.V4(channels[0], channels[1], channels[2], channels[3])
+	return bilinear(corners, x, y) / 255
 }
 
-// BlendDecoded is BlendBytes for colours whose values are in a table.
-func BlendDecoded(texels [4]uint32, x, y float32, colors *[256]float32) vec4 {
+// BlendDecoded interpolates colours whose values are in a table.
+func BlendDecoded(texels [4]uint32, x, y float32, colors *[256]float32) vec3 {
 	channels, corners := [3]float32{}, [4]float32{}
-	for i, t := range texels {
-		corners[i] = float32(int32(t>>24)) / 255
-	}
-	alpha := bilinear(corners, x, y)
 	for c := range channels {
 		for i, t := range texels {
 			corners[i] = colors[t>>(8*c)&255]
 		}
 		channels[c] = bilinear(corners, x, y)
 	}
-	return geom.V4(channels[0], channels[1], channels[2], alpha)
+	return geom.V3(channels[0], channels[1], channels[2])
 }

@@ -1,5 +1,11 @@
 package lane
 
+import (
+	"unsafe"
+
+	"github.com/glint/glint/scene/geom"
+)
+
 func distribution(NH, alpha2 float32) float32 {
 	return alpha2 / square(NH*NH*(alpha2-1)+1)
 }
@@ -24,8 +30,15 @@ func Highlight(N, V, L vec3, roughness float32) (lobe, f float32) {
 }
 
 // TablePlace is gridPlace for the table of a material's integrals.
-func TablePlace(size sameFloat, NV, roughness float32) (index uint32, way vec2) {
+func TablePlace(size sameFloat, NV, roughness float32) (left [2]uint32, way vec2) {
 	return gridPlace(size, clamp(NV, 0, 1)*(size-1), clamp(roughness, 0, 1)*(size-1), 0)
+}
+
+// BlendRow is TablePlace and BlendGrid2 for one roughness, whose two rows have been blended.
+func BlendRow(row []vec2, size sameFloat, NV float32) vec2 {
+	left, way := TablePlace(size, NV, 0)
+	pair := *(*vec4)(unsafe.Pointer(&row[left[0]]))
+	return geom.V2(mix(pair.X, pair.Z, way.X), mix(pair.Y, pair.W, way.X))
 }
 
 // SpecularAlbedo returns the share of light from all around that a highlight reflects, with what bounces more than once.
@@ -34,7 +47,7 @@ func SpecularAlbedo(F0 vec3, table vec2) vec3 {
 	return once.Mul(F0.Scale(1/(table.X+table.Y) - 1).Add(splat(1)))
 }
 
-// Dominant returns where the middle of a rough reflection lies.
+// Dominant returns where the middle of a rough reflection lies. For the roughest that is N, to the last bit.
 func Dominant(V, N vec3, roughness float32) vec3 {
-	return mix3(N.Scale(V.Dot(N)*2).Sub(V), N, roughness*roughness)
+	return choose(roughness == 1, N, mix3(N.Scale(V.Dot(N)*2).Sub(V), N, roughness*roughness))
 }

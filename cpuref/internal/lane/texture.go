@@ -8,3 +8,10 @@ func LevelOfDetail(dx, dy vec2, size sameVec2) float32 {
 
 // Repeated brings the coordinate of a texture that repeats within 0 to 1.
 func Repeated(t float32) float32 { return clamp(t-floor(t), 0, 1) }
+
+// LevelsAround returns the two mip levels around a level of detail, and the share of the second. The bounds are for the lanes after
+// the last sample.
+func LevelsAround(lod float32, finest, coarsest sameFloat) (level, coarser, share float32) {
+	level = clamp(floor(lod), finest, coarsest)
+	return level, lesser(level+1, coarsest), lod - level
+}

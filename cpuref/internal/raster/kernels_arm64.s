@@ -5,7 +5,7 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-TEXT ·inClipSpaceVector(SB), 0, $400-8
+TEXT ·inClipSpaceVector(SB), 0, $336-8
 	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
 	MOVD 56(R0), R6
 	MOVD 16(R0), R7
@@ -31,81 +31,79 @@ TEXT ·inClipSpaceVector(SB), 0, $400-8
 	MOVD 80(R0), R4; ADD $20, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
 	VMOV V0.B16, V18.B16; VMOV V1.B16, V19.B16
 	MOVD 80(R0), R4; ADD $24, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 0(R3)
+	VMOV V0.B16, V16.B16; VMOV V1.B16, V17.B16
 	MOVD 80(R0), R4; ADD $32, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 32(R3)
+	VMOV V0.B16, V14.B16; VMOV V1.B16, V15.B16
 	MOVD 80(R0), R4; ADD $36, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 64(R3)
+	FSTPQ (F0, F1), 0(R3)
 	MOVD 80(R0), R4; ADD $40, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 96(R3)
+	FSTPQ (F0, F1), 32(R3)
 	MOVD 80(R0), R4; ADD $48, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 128(R3)
+	FSTPQ (F0, F1), 64(R3)
 	MOVD 80(R0), R4; ADD $52, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 160(R3)
+	FSTPQ (F0, F1), 96(R3)
 	MOVD 80(R0), R4; ADD $56, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 192(R3)
+	FSTPQ (F0, F1), 128(R3)
 	MOVD 80(R0), R4; ADD $12, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 224(R3)
+	FSTPQ (F0, F1), 160(R3)
 	MOVD 80(R0), R4; ADD $28, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 256(R3)
+	FSTPQ (F0, F1), 192(R3)
 	MOVD 80(R0), R4; ADD $44, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 288(R3)
+	FSTPQ (F0, F1), 224(R3)
 	MOVD 80(R0), R4; ADD $60, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 320(R3)
+	FSTPQ (F0, F1), 256(R3)
 
 loop:
 	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
 	WORD $0x6ebe6c00; WORD $0x6ebf6c21 // umin 0, 0, 30
 	WORD $0x4ebc9c00; WORD $0x4ebd9c21 // mul 0, 0, 28
-	FSTPQ (F0, F1), 352(R3)
-	MOVWU 352(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F2; VLD1 (R5), V2.S[2]; MOVWU 368(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F3; VLD1 (R5), V3.S[2]
-	MOVWU 356(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F4; VLD1 (R5), V4.S[2]; MOVWU 372(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F5; VLD1 (R5), V5.S[2]
+	FSTPQ (F0, F1), 288(R3)
+	MOVWU 288(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F2; VLD1 (R5), V2.S[2]; MOVWU 304(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F3; VLD1 (R5), V3.S[2]
+	MOVWU 292(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F4; VLD1 (R5), V4.S[2]; MOVWU 308(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F5; VLD1 (R5), V5.S[2]
 	WORD $0x4e843846; WORD $0x4e853867 // zip1 6, 2, 4
 	WORD $0x4e847842; WORD $0x4e857863 // zip2 2, 2, 4
-	MOVWU 360(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F4; VLD1 (R5), V4.S[2]; MOVWU 376(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F5; VLD1 (R5), V5.S[2]
-	MOVWU 364(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F8; VLD1 (R5), V8.S[2]; MOVWU 380(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F9; VLD1 (R5), V9.S[2]
+	MOVWU 296(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F4; VLD1 (R5), V4.S[2]; MOVWU 312(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F5; VLD1 (R5), V5.S[2]
+	MOVWU 300(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F8; VLD1 (R5), V8.S[2]; MOVWU 316(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F9; VLD1 (R5), V9.S[2]
 	WORD $0x4e883880; WORD $0x4e8938a1 // zip1 0, 4, 8
 	WORD $0x4e887884; WORD $0x4e8978a5 // zip2 4, 4, 8
 	WORD $0x4ec038c8; WORD $0x4ec138e9 // zip1.2d 8, 6, 0
 	WORD $0x4ec078c0; WORD $0x4ec178e1 // zip2.2d 0, 6, 0
 	WORD $0x4ec43842; WORD $0x4ec53863 // zip1.2d 2, 2, 4
 	WORD $0x6e28df44; WORD $0x6e29df65 // fmul 4, 26, 8
+	WORD $0x6e20de86; WORD $0x6e21dea7 // fmul 6, 20, 0
+	WORD $0x4e26d484; WORD $0x4e27d4a5 // fadd 4, 4, 6
+	WORD $0x6e22ddc6; WORD $0x6e23dde7 // fmul 6, 14, 2
+	WORD $0x4e26d484; WORD $0x4e27d4a5 // fadd 4, 4, 6
 	WORD $0x6e28df06; WORD $0x6e29df27 // fmul 6, 24, 8
+	WORD $0x6e20de4a; WORD $0x6e21de6b // fmul 10, 18, 0
+	WORD $0x4e2ad4c6; WORD $0x4e2bd4e7 // fadd 6, 6, 10
+	FLDPQ 0(R3), (F10, F11)
+	WORD $0x6e22dd4a; WORD $0x6e23dd6b // fmul 10, 10, 2
+	WORD $0x4e2ad4c6; WORD $0x4e2bd4e7 // fadd 6, 6, 10
 	WORD $0x6e28deca; WORD $0x6e29deeb // fmul 10, 22, 8
-	WORD $0x6e20de8c; WORD $0x6e21dead // fmul 12, 20, 0
-	WORD $0x6e20de4e; WORD $0x6e21de6f // fmul 14, 18, 0
-	FLDPQ 0(R3), (F16, F17)
-	WORD $0x6e20de10; WORD $0x6e21de31 // fmul 16, 16, 0
-	WORD $0x4e2cd484; WORD $0x4e2dd4a5 // fadd 4, 4, 12
-	WORD $0x4e2ed4c6; WORD $0x4e2fd4e7 // fadd 6, 6, 14
-	WORD $0x4e30d54a; WORD $0x4e31d56b // fadd 10, 10, 16
+	WORD $0x6e20de0c; WORD $0x6e21de2d // fmul 12, 16, 0
+	WORD $0x4e2cd54a; WORD $0x4e2dd56b // fadd 10, 10, 12
 	FLDPQ 32(R3), (F12, F13)
 	WORD $0x6e22dd8c; WORD $0x6e23ddad // fmul 12, 12, 2
-	FLDPQ 64(R3), (F14, F15)
-	WORD $0x6e22ddce; WORD $0x6e23ddef // fmul 14, 14, 2
-	FLDPQ 96(R3), (F16, F17)
-	WORD $0x6e22de10; WORD $0x6e23de31 // fmul 16, 16, 2
-	WORD $0x4e2cd484; WORD $0x4e2dd4a5 // fadd 4, 4, 12
-	WORD $0x4e2ed4c6; WORD $0x4e2fd4e7 // fadd 6, 6, 14
-	WORD $0x4e30d54a; WORD $0x4e31d56b // fadd 10, 10, 16
-	FLDPQ 128(R3), (F12, F13)
+	WORD $0x4e2cd54a; WORD $0x4e2dd56b // fadd 10, 10, 12
+	FLDPQ 64(R3), (F12, F13)
 	WORD $0x4e2cd484; WORD $0x4e2dd4a5 // fadd 4, 4, 12
 	ADD R1, R8, R4; FSTPQ (F4, F5), (R4)
-	FLDPQ 160(R3), (F4, F5)
+	FLDPQ 96(R3), (F4, F5)
 	WORD $0x4e24d4c4; WORD $0x4e25d4e5 // fadd 4, 6, 4
 	ADD R1, R9, R4; FSTPQ (F4, F5), (R4)
-	FLDPQ 192(R3), (F4, F5)
+	FLDPQ 128(R3), (F4, F5)
 	WORD $0x4e24d544; WORD $0x4e25d565 // fadd 4, 10, 4
 	ADD R1, R10, R4; FSTPQ (F4, F5), (R4)
-	FLDPQ 224(R3), (F4, F5)
+	FLDPQ 160(R3), (F4, F5)
 	WORD $0x6e24dd04; WORD $0x6e25dd25 // fmul 4, 8, 4
-	FLDPQ 256(R3), (F6, F7)
+	FLDPQ 192(R3), (F6, F7)
 	WORD $0x6e26dc00; WORD $0x6e27dc21 // fmul 0, 0, 6
 	WORD $0x4e20d480; WORD $0x4e21d4a1 // fadd 0, 4, 0
-	FLDPQ 288(R3), (F4, F5)
+	FLDPQ 224(R3), (F4, F5)
 	WORD $0x6e24dc42; WORD $0x6e25dc63 // fmul 2, 2, 4
 	WORD $0x4e22d400; WORD $0x4e23d421 // fadd 0, 0, 2
-	FLDPQ 320(R3), (F2, F3)
+	FLDPQ 256(R3), (F2, F3)
 	WORD $0x4e22d400; WORD $0x4e23d421 // fadd 0, 0, 2
 	ADD R1, R11, R4; FSTPQ (F0, F1), (R4)
 	ADD $32, R1; CMP R2, R1; BLT loop

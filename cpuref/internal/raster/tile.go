@@ -69,13 +69,6 @@ type Triangle struct {
 	lane int
 }
 
-var counting = func() (index span.Index) {
-	for i := range index {
-		index[i] = uint32(i)
-	}
-	return index
-}()
-
 // Triangles visits those that the bins have for the tile's rectangle, in the order of submission.
 func (t *Tile) Triangles(b *Bins, tile int) iter.Seq[Triangle] {
 	return func(yield func(Triangle) bool) {
@@ -93,12 +86,12 @@ func (t *Tile) Triangles(b *Bins, tile int) iter.Seq[Triangle] {
 }
 
 func (t *Tile) start(b *Bins, triangles []lane.Triangle) {
-	var fields [unsafe.Sizeof(t.walks) / unsafe.Sizeof(counting)]*span.Index
+	var fields [unsafe.Sizeof(t.walks) / unsafe.Sizeof(span.Counting)]*span.Index
 	for i := range fields {
 		fields[i] = &(*[len(fields)]span.Index)(unsafe.Pointer(&t.walks))[i]
 	}
 	t.arena.Reset(len(triangles))
-	start(&t.arena, fields, triangles, &counting, &lane.Square{
+	start(&t.arena, fields, triangles, &span.Counting, &lane.Square{
 		Left: int32(t.Rect.Min.X), Bottom: int32(t.Rect.Min.Y), Right: int32(t.Rect.Max.X - 1), Top: int32(t.Rect.Max.Y - 1),
 		Bits: b.finest, Step: 1 / float32(int(1)<<b.finest), TopRule: simd.Choose[int32](b.Habits.TopRule, -1, 0),
 		Spare: simd.Choose[int32](runtime.GOARCH == "amd64", 7, 3),

@@ -39,3 +39,6 @@ func (t *Tile) Visible(l *List) (at, ids []uint32, least, greatest uint32) {
 	}
 	return l.At[:l.Count], l.ID[:l.Count], l.Least + 1, l.Greatest
 }
+
+// SideBySide reports whether eight samples in the order of Visible, of which these are the first and the last, fill part of a row.
+func SideBySide(first, last uint32) bool { return last-first == 7 && first/strip == last/strip }

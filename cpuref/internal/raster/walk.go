@@ -2,7 +2,10 @@
 
 package raster
 
-import "github.com/glint/glint/internal/system/simd"
+import (
+	"github.com/glint/glint/cpuref/internal/span"
+	"github.com/glint/glint/internal/system/simd"
+)
 
 const lanes = simd.Lanes //nolint:unused // the assembly reads it
 
@@ -21,15 +24,4 @@ func countBehind(t *Tile, lane int, stencil *[TileSamples]uint32, step uint32)
 //go:noescape
 func listStrip(l *List, id *uint32, left, rows int)
 
-// packing holds, for each set of eight lanes, the numbers of those lanes in bytes.
-var packing = func() (table [256][8]uint8) { //nolint:unused // listStrip reads it
-	for set := range table {
-		list := table[set][:0]
-		for lane := range uint8(8) {
-			if set>>lane&1 != 0 {
-				list = append(list, lane)
-			}
-		}
-	}
-	return table
-}()
+var packing = span.Packing //nolint:unused // listStrip reads it

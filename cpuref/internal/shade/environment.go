@@ -6,17 +6,26 @@ import (
 )
 
 func faceTexel(faces *plan.Faces, place vec3, cube float) vec3 {
-	index, way := facePlace(float32(faces.Size), place, cube)
-	return blendGrid3(faces.Texels, faces.Texels[faces.Size:], index, way)
+	a := cube.Arena()
+	mark := a.Mark()
+	left, way := facePlace(float32(faces.Size), place, cube)
+	return a.Keep3(mark, blendGrid3(faces.Texels, left, way))
 }
 
 func (s *Shader) sharpLight(place vec3, spread float) vec3 {
-	levels := s.Plan.Environment.Levels
-	lod := log2(atLeast(spread.Scale(float32(levels[0].Size)/2), 1))
-	read := func(level int) vec4 {
-		return v4(faceTexel(&levels[level], place, s.Const(0)), s.Const(1))
+	mark, cube := s.Mark(), s.Plan.Environment.Cube
+	size, last := cube.Levels[0].Size, float32(len(cube.Levels)-1)
+	read := func(level float) vec3 {
+		mark := s.Mark()
+		left, way := levelPlace(uint32(size), place, level)
+		return s.Keep3(mark, blendGrid3(cube.Texels, left, way))
 	}
-	return s.betweenLevels(lod, len(levels), read).Vec3
+	lod := clamp(log2(atLeast(spread.Scale(float32(size)/2), 1)), 0, last)
+	if lod.AllZero() {
+		return s.Keep3(mark, read(s.Const(0)))
+	}
+	level, coarser, share := levelsAround(lod, 0, last)
+	return s.Keep3(mark, mix3(read(level), read(coarser), share))
 }
 
 func (s *Shader) blurredLight(place vec3, cube float) vec3 {
@@ -32,13 +41,13 @@ func (s *Shader) Environment(direction span.Vec3, spread, roughness *span.Float)
 	}
 	place := faceCoordinates(&e.CubeFromWorld, direction)
 	if roughness == nil {
-		return s.sharpLight(place, spread).Scale(e.Intensity)
+		return scaled(s.sharpLight(place, spread), ones.Scale(e.Intensity))
 	}
 	steps := clamp(roughness, 0, 1).Scale(plan.RoughnessSteps)
 	below := clamp(floor(steps), 0, plan.RoughnessSteps-1)
 	smoothest, roughest := steps.Range()
 	if smoothest == plan.RoughnessSteps {
-		return s.blurredLight(place, below).Scale(e.Intensity)
+		return scaled(s.blurredLight(place, below), ones.Scale(e.Intensity))
 	}
 	var sharper vec3
 	least, greatest := below.Range()
@@ -57,13 +66,17 @@ func (s *Shader) Environment(direction span.Vec3, spread, roughness *span.Float)
 	if roughest == plan.RoughnessSteps { // those samples get the bits that they would in a span of their own
 		light = ifPositive3(step(1, t), blurred, light)
 	}
-	return light.Scale(e.Intensity)
+	return scaled(light, ones.Scale(e.Intensity))
 }
 
-func (s *Shader) irradiance(N vec3) vec3 {
-	e := s.Plan.Environment
-	place := faceCoordinates(&e.CubeFromWorld, N)
-	return s.blurredLight(place, s.Const(plan.RoughnessSteps-1)).Scale(e.DiffuseIntensity)
+// meanLight is the irradiance before its intensity, and also what the roughest surface reflects.
+func (s *Shader) meanLight(N vec3) vec3 {
+	mark, place := s.Mark(), faceCoordinates(&s.Plan.Environment.CubeFromWorld, N)
+	return s.Keep3(mark, s.blurredLight(place, s.Const(plan.RoughnessSteps-1)))
+}
+
+func (s *Shader) irradiance(mean vec3) vec3 {
+	return scaled(mean, ones.Scale(s.Plan.Environment.DiffuseIntensity))
 }
 
 func refracted(u, N vec3, eta float) vec3 {

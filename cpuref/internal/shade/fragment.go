@@ -25,6 +25,8 @@ type Fragment struct {
 
 	// userUV is vUV, which is perspective-correct in affine mode too. If it is nil, that is UV.
 	userUV vec3
+	// read is the maps that Shader.values holds.
+	read slots
 }
 
 // Place says where a span of samples lies on a mesh.
@@ -44,7 +46,9 @@ func (s *Shader) needs() (n needs) {
 	m := s.material
 	n.normal = m.Shading != scene.ShadingUnlit
 	n.cornerPositions = m.Shading == scene.ShadingGouraud || m.Shading == scene.ShadingFlat || m.Shading == scene.ShadingFastPhong
-	n.normalSlope = m.Reflects || m.Refracts || m.Rough
+	// The curvature widens only rays, and the sharp light that the smoothest surfaces reflect.
+	sharp := s.Traces || m.HasClearcoat || m.Lookups[plan.MetallicRoughnessMap].Used || m.Roughness*plan.RoughnessSteps < 1
+	n.normalSlope = m.Reflects || m.Refracts || m.Rough && sharp
 	for slot := range m.Lookups {
 		l := &m.Lookups[slot]
 		if !l.Used {
@@ -76,17 +80,24 @@ func FragCoord(x, y *span.Float, origin image.Point) (pictureX, pictureY *span.F
 	return x.Plus(float32(origin.X)), y.Plus(float32(origin.Y))
 }
 
+// Spread gives each sample the value of its run.
+func Spread(a *span.Float) *span.Float { return spread(a) }
+
+// Spread3 is Spread for a vector.
+func Spread3(v span.Vec3) span.Vec3 { return v.Each(spread) }
+
 // AroundSamples moves the origin of clip space to each of a tile's samples, as lane.AroundSample describes.
 func AroundSamples(x, y, w span.Vec3, at *span.Index, middle geom.Vec2) (aroundX, aroundY span.Vec3) {
 	return aroundSample(x, y, w, at, middle)
 }
 
 // Weights returns the perspective-correct weights of a primitive's corners, from their homogeneous coordinates around the sample.
-// The derivatives may be nil unless they are asked for.
+// w is by runs. The derivatives may be nil unless they are asked for.
 func Weights(primitive scene.Primitive, x, y, w span.Vec3, derivatives bool) Varying {
 	zero := x.X.Const(0)
 	switch {
 	case primitive == scene.PrimitiveLines:
+		w = Spread3(w)
 		// Only the distance along the line counts. (dx, dy) is its direction on the screen.
 		dx := span.DifferenceOfProducts(x.Y, w.X, x.X, w.Y)
 		dy := span.DifferenceOfProducts(y.Y, w.X, y.X, w.Y)
@@ -102,6 +113,7 @@ func Weights(primitive scene.Primitive, x, y, w span.Vec3, derivatives bool) Var
 
 // Affine undoes perspective correction, by multiplying each corner's weight by its w. It needs derivatives.
 func Affine(f Varying, w span.Vec3) Varying {
+	w = Spread3(w)
 	return perspective(Varying{f.Value.Mul(w), f.Dx.Mul(w), f.Dy.Mul(w)})
 }
 
@@ -138,6 +150,11 @@ func (s *Shader) ReadFragment(p *Place) *Fragment {
 	if s.material.Tangents {
 		f.Tangent = blend4(&v.tangents, v.weights)
 	}
+	for k := 0; k < 3 && n.cornerPositions; k++ {
+		if v.positions[k] = Spread3(v.positions[k]); n.normal {
+			v.normals[k] = Spread3(v.normals[k])
+		}
+	}
 	return f
 }
 
@@ -153,10 +170,10 @@ func (s *Shader) inWorld(p *Varying, slopes bool) (position Varying) {
 }
 
 func interpolate(corners *[3]vec3, weights *Varying, slopes bool) (v Varying) {
-	v.Value = blend3(corners, weights.Value)
+	v.Value = blend3(*corners, weights.Value)
 	if slopes {
-		v.Dx = blend3(corners, weights.Dx)
-		v.Dy = blend3(corners, weights.Dy)
+		v.Dx = blend3(*corners, weights.Dx)
+		v.Dy = blend3(*corners, weights.Dy)
 	}
 	return v
 }
@@ -171,9 +188,7 @@ func (s *Shader) interpolateUV(corners *[3]vec2, weights *Varying, present bool)
 	return Varying{v3(value.X, value.Y, nil), v3(dx.X, dx.Y, nil), v3(dy.X, dy.Y, nil)}
 }
 
-func blend3(corners *[3]vec3, weights vec3) vec3 { return span.Blend(corners, weights) }
-
 func blend4(corners *[3]vec4, weights vec3) vec4 {
 	a, b, c := &corners[0], &corners[1], &corners[2]
-	return v4(blend3(&[3]vec3{a.Vec3, b.Vec3, c.Vec3}, weights), dot(weights, v3(a.W, b.W, c.W)))
+	return v4(blend3([3]vec3{a.Vec3, b.Vec3, c.Vec3}, weights), blend(v3(a.W, b.W, c.W), weights))
 }

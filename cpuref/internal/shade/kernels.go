@@ -72,22 +72,23 @@ func aroundSample(x span.Vec3, y span.Vec3, w span.Vec3, at *span.Index, middle 
 	aroundY.Z = fresh[5]
 	var args aroundSampleArguments
 	args.count = arena.Count()
-	args.spans[0] = unsafe.Pointer(x.X)
-	args.spans[1] = unsafe.Pointer(x.Y)
-	args.spans[2] = unsafe.Pointer(x.Z)
-	args.spans[3] = unsafe.Pointer(y.X)
-	args.spans[4] = unsafe.Pointer(y.Y)
-	args.spans[5] = unsafe.Pointer(y.Z)
-	args.spans[6] = unsafe.Pointer(w.X)
-	args.spans[7] = unsafe.Pointer(w.Y)
-	args.spans[8] = unsafe.Pointer(w.Z)
-	args.spans[9] = unsafe.Pointer(at)
-	args.spans[10] = unsafe.Pointer(aroundX.X)
-	args.spans[11] = unsafe.Pointer(aroundX.Y)
-	args.spans[12] = unsafe.Pointer(aroundX.Z)
-	args.spans[13] = unsafe.Pointer(aroundY.X)
-	args.spans[14] = unsafe.Pointer(aroundY.Y)
-	args.spans[15] = unsafe.Pointer(aroundY.Z)
+	args.spans[0] = unsafe.Pointer(arena.Runs())
+	args.spans[1] = unsafe.Pointer(x.X)
+	args.spans[2] = unsafe.Pointer(x.Y)
+	args.spans[3] = unsafe.Pointer(x.Z)
+	args.spans[4] = unsafe.Pointer(y.X)
+	args.spans[5] = unsafe.Pointer(y.Y)
+	args.spans[6] = unsafe.Pointer(y.Z)
+	args.spans[7] = unsafe.Pointer(w.X)
+	args.spans[8] = unsafe.Pointer(w.Y)
+	args.spans[9] = unsafe.Pointer(w.Z)
+	args.spans[10] = unsafe.Pointer(at)
+	args.spans[11] = unsafe.Pointer(aroundX.X)
+	args.spans[12] = unsafe.Pointer(aroundX.Y)
+	args.spans[13] = unsafe.Pointer(aroundX.Z)
+	args.spans[14] = unsafe.Pointer(aroundY.X)
+	args.spans[15] = unsafe.Pointer(aroundY.Y)
+	args.spans[16] = unsafe.Pointer(aroundY.Z)
 	args.middle = middle
 	if simd.On {
 		aroundSampleVector(&args)
@@ -99,13 +100,13 @@ func aroundSample(x span.Vec3, y span.Vec3, w span.Vec3, at *span.Index, middle 
 
 type aroundSampleArguments struct {
 	count  simd.Count
-	spans  [16]unsafe.Pointer
+	spans  [17]unsafe.Pointer
 	middle geom.Vec2
 }
 
 func aroundSamplePortable(args *aroundSampleArguments) {
 	n := args.count.Bytes / 4
-	s0 := (*[simd.Lanes]float32)(args.spans[0])[:n]
+	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
 	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
 	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
 	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
@@ -114,23 +115,24 @@ func aroundSamplePortable(args *aroundSampleArguments) {
 	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
 	s7 := (*[simd.Lanes]float32)(args.spans[7])[:n]
 	s8 := (*[simd.Lanes]float32)(args.spans[8])[:n]
-	s9 := (*[simd.Lanes]uint32)(args.spans[9])[:n]
-	s10 := (*[simd.Lanes]float32)(args.spans[10])[:n]
+	s9 := (*[simd.Lanes]float32)(args.spans[9])[:n]
+	s10 := (*[simd.Lanes]uint32)(args.spans[10])[:n]
 	s11 := (*[simd.Lanes]float32)(args.spans[11])[:n]
 	s12 := (*[simd.Lanes]float32)(args.spans[12])[:n]
 	s13 := (*[simd.Lanes]float32)(args.spans[13])[:n]
 	s14 := (*[simd.Lanes]float32)(args.spans[14])[:n]
 	s15 := (*[simd.Lanes]float32)(args.spans[15])[:n]
+	s16 := (*[simd.Lanes]float32)(args.spans[16])[:n]
 	v10 := args.middle.X
 	v11 := args.middle.Y
 	for i := range n {
-		v6 := s6[i]
-		v7 := s7[i]
-		v8 := s8[i]
-		v9 := s9[i]
+		v6 := s7[s0[i]]
+		v7 := s8[s0[i]]
+		v8 := s9[s0[i]]
+		v9 := s10[i]
 		v25 := v10 - (float32(int32((v9 & uint32(63)))) + float32(0.5))
 		v34 := v11 - (float32(int32((v9 >> int(6)))) + float32(0.5))
-		s10[i], s11[i], s12[i], s13[i], s14[i], s15[i] = (s0[i] + float32(v6*v25)), (s1[i] + float32(v7*v25)), (s2[i] + float32(v8*v25)), (s3[i] + float32(v6*v34)), (s4[i] + float32(v7*v34)), (s5[i] + float32(v8*v34))
+		s11[i], s12[i], s13[i], s14[i], s15[i], s16[i] = ((s1[s0[i]]) + float32(v6*v25)), ((s2[s0[i]]) + float32(v7*v25)), ((s3[s0[i]]) + float32(v8*v25)), ((s4[s0[i]]) + float32(v6*v34)), ((s5[s0[i]]) + float32(v7*v34)), ((s6[s0[i]]) + float32(v8*v34))
 	}
 }
 
@@ -237,24 +239,25 @@ func triangleWeights(x span.Vec3, y span.Vec3, w span.Vec3) (r0 Varying) {
 	r0.Dy.Z = fresh[8]
 	var args triangleWeightsArguments
 	args.count = arena.Count()
-	args.spans[0] = unsafe.Pointer(x.X)
-	args.spans[1] = unsafe.Pointer(x.Y)
-	args.spans[2] = unsafe.Pointer(x.Z)
-	args.spans[3] = unsafe.Pointer(y.X)
-	args.spans[4] = unsafe.Pointer(y.Y)
-	args.spans[5] = unsafe.Pointer(y.Z)
-	args.spans[6] = unsafe.Pointer(w.X)
-	args.spans[7] = unsafe.Pointer(w.Y)
-	args.spans[8] = unsafe.Pointer(w.Z)
-	args.spans[9] = unsafe.Pointer(r0.Value.X)
-	args.spans[10] = unsafe.Pointer(r0.Value.Y)
-	args.spans[11] = unsafe.Pointer(r0.Value.Z)
-	args.spans[12] = unsafe.Pointer(r0.Dx.X)
-	args.spans[13] = unsafe.Pointer(r0.Dx.Y)
-	args.spans[14] = unsafe.Pointer(r0.Dx.Z)
-	args.spans[15] = unsafe.Pointer(r0.Dy.X)
-	args.spans[16] = unsafe.Pointer(r0.Dy.Y)
-	args.spans[17] = unsafe.Pointer(r0.Dy.Z)
+	args.spans[0] = unsafe.Pointer(arena.Runs())
+	args.spans[1] = unsafe.Pointer(x.X)
+	args.spans[2] = unsafe.Pointer(x.Y)
+	args.spans[3] = unsafe.Pointer(x.Z)
+	args.spans[4] = unsafe.Pointer(y.X)
+	args.spans[5] = unsafe.Pointer(y.Y)
+	args.spans[6] = unsafe.Pointer(y.Z)
+	args.spans[7] = unsafe.Pointer(w.X)
+	args.spans[8] = unsafe.Pointer(w.Y)
+	args.spans[9] = unsafe.Pointer(w.Z)
+	args.spans[10] = unsafe.Pointer(r0.Value.X)
+	args.spans[11] = unsafe.Pointer(r0.Value.Y)
+	args.spans[12] = unsafe.Pointer(r0.Value.Z)
+	args.spans[13] = unsafe.Pointer(r0.Dx.X)
+	args.spans[14] = unsafe.Pointer(r0.Dx.Y)
+	args.spans[15] = unsafe.Pointer(r0.Dx.Z)
+	args.spans[16] = unsafe.Pointer(r0.Dy.X)
+	args.spans[17] = unsafe.Pointer(r0.Dy.Y)
+	args.spans[18] = unsafe.Pointer(r0.Dy.Z)
 	if simd.On {
 		triangleWeightsVector(&args)
 	} else {
@@ -265,12 +268,12 @@ func triangleWeights(x span.Vec3, y span.Vec3, w span.Vec3) (r0 Varying) {
 
 type triangleWeightsArguments struct {
 	count simd.Count
-	spans [18]unsafe.Pointer
+	spans [19]unsafe.Pointer
 }
 
 func triangleWeightsPortable(args *triangleWeightsArguments) {
 	n := args.count.Bytes / 4
-	s0 := (*[simd.Lanes]float32)(args.spans[0])[:n]
+	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
 	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
 	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
 	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
@@ -288,16 +291,17 @@ func triangleWeightsPortable(args *triangleWeightsArguments) {
 	s15 := (*[simd.Lanes]float32)(args.spans[15])[:n]
 	s16 := (*[simd.Lanes]float32)(args.spans[16])[:n]
 	s17 := (*[simd.Lanes]float32)(args.spans[17])[:n]
+	s18 := (*[simd.Lanes]float32)(args.spans[18])[:n]
 	for i := range n {
-		v0 := s0[i]
-		v1 := s1[i]
-		v2 := s2[i]
-		v3 := s3[i]
-		v4 := s4[i]
-		v5 := s5[i]
-		v6 := s6[i]
-		v7 := s7[i]
-		v8 := s8[i]
+		v0 := s1[i]
+		v1 := s2[i]
+		v2 := s3[i]
+		v3 := s4[i]
+		v4 := s5[i]
+		v5 := s6[i]
+		v6 := s7[s0[i]]
+		v7 := s8[s0[i]]
+		v8 := s9[s0[i]]
 		v14 := float32(v1*v5) - float32(v2*v4)
 		v18 := float32(v2*v3) - float32(v0*v5)
 		v21 := float32(v0*v4) - float32(v1*v3)
@@ -315,7 +319,7 @@ func triangleWeightsPortable(args *triangleWeightsArguments) {
 		v52 := float32(v21 * v49)
 		v54 := (v24 + v27) + v30
 		v65 := (v33 + v36) + v39
-		s9[i], s10[i], s11[i], s12[i], s13[i], s14[i], s15[i], s16[i], s17[i] = v50, v51, v52, float32((v24-float32(v50*v54))*v49), float32((v27-float32(v51*v54))*v49), float32((v30-float32(v52*v54))*v49), float32((v33-float32(v50*v65))*v49), float32((v36-float32(v51*v65))*v49), float32((v39-float32(v52*v65))*v49)
+		s10[i], s11[i], s12[i], s13[i], s14[i], s15[i], s16[i], s17[i], s18[i] = v50, v51, v52, float32((v24-float32(v50*v54))*v49), float32((v27-float32(v51*v54))*v49), float32((v30-float32(v52*v54))*v49), float32((v33-float32(v50*v65))*v49), float32((v36-float32(v51*v65))*v49), float32((v39-float32(v52*v65))*v49)
 	}
 }
 
@@ -378,6 +382,150 @@ func bareWeightsPortable(args *bareWeightsArguments) {
 	}
 }
 
+// spread is lane.Spread for each sample.
+func spread(a *span.Float) (r0 *span.Float) {
+	arena := a.Arena()
+	fresh := arena.Take(1)
+	r0 = fresh[0]
+	var args spreadArguments
+	args.count = arena.Count()
+	args.spans[0] = unsafe.Pointer(arena.Runs())
+	args.spans[1] = unsafe.Pointer(a)
+	args.spans[2] = unsafe.Pointer(r0)
+	if simd.On {
+		spreadVector(&args)
+	} else {
+		spreadPortable(&args)
+	}
+	return
+}
+
+type spreadArguments struct {
+	count simd.Count
+	spans [3]unsafe.Pointer
+}
+
+func spreadPortable(args *spreadArguments) {
+	n := args.count.Bytes / 4
+	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
+	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
+	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
+	for i := range n {
+		s2[i] = (s1[s0[i]])
+	}
+}
+
+// blend is lane.Blend for each sample.
+func blend(corners span.Vec3, weights span.Vec3) (r0 *span.Float) {
+	arena := corners.X.Arena()
+	fresh := arena.Take(1)
+	r0 = fresh[0]
+	var args blendArguments
+	args.count = arena.Count()
+	args.spans[0] = unsafe.Pointer(arena.Runs())
+	args.spans[1] = unsafe.Pointer(corners.X)
+	args.spans[2] = unsafe.Pointer(corners.Y)
+	args.spans[3] = unsafe.Pointer(corners.Z)
+	args.spans[4] = unsafe.Pointer(weights.X)
+	args.spans[5] = unsafe.Pointer(weights.Y)
+	args.spans[6] = unsafe.Pointer(weights.Z)
+	args.spans[7] = unsafe.Pointer(r0)
+	if simd.On {
+		blendVector(&args)
+	} else {
+		blendPortable(&args)
+	}
+	return
+}
+
+type blendArguments struct {
+	count simd.Count
+	spans [8]unsafe.Pointer
+}
+
+func blendPortable(args *blendArguments) {
+	n := args.count.Bytes / 4
+	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
+	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
+	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
+	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
+	s4 := (*[simd.Lanes]float32)(args.spans[4])[:n]
+	s5 := (*[simd.Lanes]float32)(args.spans[5])[:n]
+	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
+	s7 := (*[simd.Lanes]float32)(args.spans[7])[:n]
+	for i := range n {
+		v13 := (float32(s4[i]*(s1[s0[i]])) + float32(s5[i]*(s2[s0[i]]))) + float32(s6[i]*(s3[s0[i]]))
+		s7[i] = v13
+	}
+}
+
+// blend3 is lane.Blend3 for each sample.
+func blend3(corners [3]span.Vec3, weights span.Vec3) (r0 span.Vec3) {
+	arena := corners[0].X.Arena()
+	fresh := arena.Take(3)
+	r0.X = fresh[0]
+	r0.Y = fresh[1]
+	r0.Z = fresh[2]
+	var args blend3Arguments
+	args.count = arena.Count()
+	args.spans[0] = unsafe.Pointer(arena.Runs())
+	args.spans[1] = unsafe.Pointer(corners[0].X)
+	args.spans[2] = unsafe.Pointer(corners[0].Y)
+	args.spans[3] = unsafe.Pointer(corners[0].Z)
+	args.spans[4] = unsafe.Pointer(corners[1].X)
+	args.spans[5] = unsafe.Pointer(corners[1].Y)
+	args.spans[6] = unsafe.Pointer(corners[1].Z)
+	args.spans[7] = unsafe.Pointer(corners[2].X)
+	args.spans[8] = unsafe.Pointer(corners[2].Y)
+	args.spans[9] = unsafe.Pointer(corners[2].Z)
+	args.spans[10] = unsafe.Pointer(weights.X)
+	args.spans[11] = unsafe.Pointer(weights.Y)
+	args.spans[12] = unsafe.Pointer(weights.Z)
+	args.spans[13] = unsafe.Pointer(r0.X)
+	args.spans[14] = unsafe.Pointer(r0.Y)
+	args.spans[15] = unsafe.Pointer(r0.Z)
+	if simd.On {
+		blend3Vector(&args)
+	} else {
+		blend3Portable(&args)
+	}
+	return
+}
+
+type blend3Arguments struct {
+	count simd.Count
+	spans [16]unsafe.Pointer
+}
+
+func blend3Portable(args *blend3Arguments) {
+	n := args.count.Bytes / 4
+	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
+	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
+	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
+	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
+	s4 := (*[simd.Lanes]float32)(args.spans[4])[:n]
+	s5 := (*[simd.Lanes]float32)(args.spans[5])[:n]
+	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
+	s7 := (*[simd.Lanes]float32)(args.spans[7])[:n]
+	s8 := (*[simd.Lanes]float32)(args.spans[8])[:n]
+	s9 := (*[simd.Lanes]float32)(args.spans[9])[:n]
+	s10 := (*[simd.Lanes]float32)(args.spans[10])[:n]
+	s11 := (*[simd.Lanes]float32)(args.spans[11])[:n]
+	s12 := (*[simd.Lanes]float32)(args.spans[12])[:n]
+	s13 := (*[simd.Lanes]float32)(args.spans[13])[:n]
+	s14 := (*[simd.Lanes]float32)(args.spans[14])[:n]
+	s15 := (*[simd.Lanes]float32)(args.spans[15])[:n]
+	for i := range n {
+		v9 := s10[i]
+		v10 := s11[i]
+		v11 := s12[i]
+		v20 := (float32((s1[s0[i]])*v9) + float32((s4[s0[i]])*v10)) + float32((s7[s0[i]])*v11)
+		v25 := (float32((s2[s0[i]])*v9) + float32((s5[s0[i]])*v10)) + float32((s8[s0[i]])*v11)
+		v30 := (float32((s3[s0[i]])*v9) + float32((s6[s0[i]])*v10)) + float32((s9[s0[i]])*v11)
+		s13[i], s14[i], s15[i] = v20, v25, v30
+	}
+}
+
 // blendUV is lane.BlendUV for each sample.
 func blendUV(corners [3]vec2, weights Varying) (value vec2, dx vec2, dy vec2) {
 	arena := corners[0].X.Arena()
@@ -390,27 +538,28 @@ func blendUV(corners [3]vec2, weights Varying) (value vec2, dx vec2, dy vec2) {
 	dy.Y = fresh[5]
 	var args blendUVArguments
 	args.count = arena.Count()
-	args.spans[0] = unsafe.Pointer(corners[0].X)
-	args.spans[1] = unsafe.Pointer(corners[0].Y)
-	args.spans[2] = unsafe.Pointer(corners[1].X)
-	args.spans[3] = unsafe.Pointer(corners[1].Y)
-	args.spans[4] = unsafe.Pointer(corners[2].X)
-	args.spans[5] = unsafe.Pointer(corners[2].Y)
-	args.spans[6] = unsafe.Pointer(weights.Value.X)
-	args.spans[7] = unsafe.Pointer(weights.Value.Y)
-	args.spans[8] = unsafe.Pointer(weights.Value.Z)
-	args.spans[9] = unsafe.Pointer(weights.Dx.X)
-	args.spans[10] = unsafe.Pointer(weights.Dx.Y)
-	args.spans[11] = unsafe.Pointer(weights.Dx.Z)
-	args.spans[12] = unsafe.Pointer(weights.Dy.X)
-	args.spans[13] = unsafe.Pointer(weights.Dy.Y)
-	args.spans[14] = unsafe.Pointer(weights.Dy.Z)
-	args.spans[15] = unsafe.Pointer(value.X)
-	args.spans[16] = unsafe.Pointer(value.Y)
-	args.spans[17] = unsafe.Pointer(dx.X)
-	args.spans[18] = unsafe.Pointer(dx.Y)
-	args.spans[19] = unsafe.Pointer(dy.X)
-	args.spans[20] = unsafe.Pointer(dy.Y)
+	args.spans[0] = unsafe.Pointer(arena.Runs())
+	args.spans[1] = unsafe.Pointer(corners[0].X)
+	args.spans[2] = unsafe.Pointer(corners[0].Y)
+	args.spans[3] = unsafe.Pointer(corners[1].X)
+	args.spans[4] = unsafe.Pointer(corners[1].Y)
+	args.spans[5] = unsafe.Pointer(corners[2].X)
+	args.spans[6] = unsafe.Pointer(corners[2].Y)
+	args.spans[7] = unsafe.Pointer(weights.Value.X)
+	args.spans[8] = unsafe.Pointer(weights.Value.Y)
+	args.spans[9] = unsafe.Pointer(weights.Value.Z)
+	args.spans[10] = unsafe.Pointer(weights.Dx.X)
+	args.spans[11] = unsafe.Pointer(weights.Dx.Y)
+	args.spans[12] = unsafe.Pointer(weights.Dx.Z)
+	args.spans[13] = unsafe.Pointer(weights.Dy.X)
+	args.spans[14] = unsafe.Pointer(weights.Dy.Y)
+	args.spans[15] = unsafe.Pointer(weights.Dy.Z)
+	args.spans[16] = unsafe.Pointer(value.X)
+	args.spans[17] = unsafe.Pointer(value.Y)
+	args.spans[18] = unsafe.Pointer(dx.X)
+	args.spans[19] = unsafe.Pointer(dx.Y)
+	args.spans[20] = unsafe.Pointer(dy.X)
+	args.spans[21] = unsafe.Pointer(dy.Y)
 	if simd.On {
 		blendUVVector(&args)
 	} else {
@@ -421,12 +570,12 @@ func blendUV(corners [3]vec2, weights Varying) (value vec2, dx vec2, dy vec2) {
 
 type blendUVArguments struct {
 	count simd.Count
-	spans [21]unsafe.Pointer
+	spans [22]unsafe.Pointer
 }
 
 func blendUVPortable(args *blendUVArguments) {
 	n := args.count.Bytes / 4
-	s0 := (*[simd.Lanes]float32)(args.spans[0])[:n]
+	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
 	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
 	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
 	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
@@ -447,23 +596,24 @@ func blendUVPortable(args *blendUVArguments) {
 	s18 := (*[simd.Lanes]float32)(args.spans[18])[:n]
 	s19 := (*[simd.Lanes]float32)(args.spans[19])[:n]
 	s20 := (*[simd.Lanes]float32)(args.spans[20])[:n]
+	s21 := (*[simd.Lanes]float32)(args.spans[21])[:n]
 	for i := range n {
-		v0 := s0[i]
-		v1 := s1[i]
-		v2 := s2[i]
-		v3 := s3[i]
-		v4 := s4[i]
-		v5 := s5[i]
-		v6 := s6[i]
-		v7 := s7[i]
-		v8 := s8[i]
-		v9 := s9[i]
-		v10 := s10[i]
-		v11 := s11[i]
-		v12 := s12[i]
-		v13 := s13[i]
-		v14 := s14[i]
-		s15[i], s16[i], s17[i], s18[i], s19[i], s20[i] = ((float32(v0*v6) + float32(v2*v7)) + float32(v4*v8)), ((float32(v1*v6) + float32(v3*v7)) + float32(v5*v8)), ((float32(v0*v9) + float32(v2*v10)) + float32(v4*v11)), ((float32(v1*v9) + float32(v3*v10)) + float32(v5*v11)), ((float32(v0*v12) + float32(v2*v13)) + float32(v4*v14)), ((float32(v1*v12) + float32(v3*v13)) + float32(v5*v14))
+		v0 := s1[s0[i]]
+		v1 := s2[s0[i]]
+		v2 := s3[s0[i]]
+		v3 := s4[s0[i]]
+		v4 := s5[s0[i]]
+		v5 := s6[s0[i]]
+		v6 := s7[i]
+		v7 := s8[i]
+		v8 := s9[i]
+		v9 := s10[i]
+		v10 := s11[i]
+		v11 := s12[i]
+		v12 := s13[i]
+		v13 := s14[i]
+		v14 := s15[i]
+		s16[i], s17[i], s18[i], s19[i], s20[i], s21[i] = ((float32(v0*v6) + float32(v2*v7)) + float32(v4*v8)), ((float32(v1*v6) + float32(v3*v7)) + float32(v5*v8)), ((float32(v0*v9) + float32(v2*v10)) + float32(v4*v11)), ((float32(v1*v9) + float32(v3*v10)) + float32(v5*v11)), ((float32(v0*v12) + float32(v2*v13)) + float32(v4*v14)), ((float32(v1*v12) + float32(v3*v13)) + float32(v5*v14))
 	}
 }
 
@@ -520,13 +670,13 @@ func directionPortable(args *directionArguments) {
 		v8 := args.normals[v5].X
 		v9 := args.normals[v5].Y
 		v10 := args.normals[v5].Z
-		v41 := (float32(v13*v8) + float32(v18*v9)) + float32(v24*v10)
-		v42 := (float32(v14*v8) + float32(v20*v9)) + float32(v26*v10)
+		v33 := (float32(v13*v8) + float32(v18*v9)) + float32(v24*v10)
+		v38 := (float32(v14*v8) + float32(v20*v9)) + float32(v26*v10)
 		v43 := (float32(v16*v8) + float32(v22*v9)) + float32(v28*v10)
-		v48 := (float32(v41*v41) + float32(v42*v42)) + float32(v43*v43)
+		v48 := (float32(v33*v33) + float32(v38*v38)) + float32(v43*v43)
 		v53 := float32(math.Sqrt(float64(simd.Choose((float32(1e-36) < v48), v48, float32(1e-36)))))
 		v54 := float32(float32(1) / v53)
-		s1[i], s2[i], s3[i] = float32(v41*v54), float32(v42*v54), float32(v43*v54)
+		s1[i], s2[i], s3[i] = float32(v33*v54), float32(v38*v54), float32(v43*v54)
 	}
 }
 
@@ -718,6 +868,54 @@ func repeatedPortable(args *repeatedArguments) {
 		v2 := v0 - float32(math.Floor(float64(v0)))
 		v6 := simd.Choose((float32(0) < v2), v2, float32(0))
 		s1[i] = simd.Choose((v6 < float32(1)), v6, float32(1))
+	}
+}
+
+// levelsAround is lane.LevelsAround for each sample.
+func levelsAround(lod *span.Float, finest float32, coarsest float32) (level *span.Float, coarser *span.Float, share *span.Float) {
+	arena := lod.Arena()
+	fresh := arena.Take(3)
+	level = fresh[0]
+	coarser = fresh[1]
+	share = fresh[2]
+	var args levelsAroundArguments
+	args.count = arena.Count()
+	args.spans[0] = unsafe.Pointer(lod)
+	args.spans[1] = unsafe.Pointer(level)
+	args.spans[2] = unsafe.Pointer(coarser)
+	args.spans[3] = unsafe.Pointer(share)
+	args.finest = finest
+	args.coarsest = coarsest
+	if simd.On {
+		levelsAroundVector(&args)
+	} else {
+		levelsAroundPortable(&args)
+	}
+	return
+}
+
+type levelsAroundArguments struct {
+	count    simd.Count
+	spans    [4]unsafe.Pointer
+	finest   float32
+	coarsest float32
+}
+
+func levelsAroundPortable(args *levelsAroundArguments) {
+	n := args.count.Bytes / 4
+	s0 := (*[simd.Lanes]float32)(args.spans[0])[:n]
+	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
+	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
+	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
+	v1 := args.finest
+	v2 := args.coarsest
+	for i := range n {
+		v0 := s0[i]
+		v4 := float32(math.Floor(float64(v0)))
+		v6 := simd.Choose((v1 < v4), v4, v1)
+		v8 := simd.Choose((v6 < v2), v6, v2)
+		v10 := v8 + float32(1)
+		s1[i], s2[i], s3[i] = v8, simd.Choose((v10 < v2), v10, v2), (v0 - v8)
 	}
 }
 
@@ -1138,19 +1336,21 @@ func highlightPortable(args *highlightArguments) {
 }
 
 // tablePlace is lane.TablePlace for each sample.
-func tablePlace(size float32, NV *span.Float, roughness *span.Float) (index *span.Index, way vec2) {
+func tablePlace(size float32, NV *span.Float, roughness *span.Float) (left [2]*span.Index, way vec2) {
 	arena := NV.Arena()
-	fresh := arena.Take(3)
-	index = fresh[0].AsIndex()
-	way.X = fresh[1]
-	way.Y = fresh[2]
+	fresh := arena.Take(4)
+	left[0] = fresh[0].AsIndex()
+	left[1] = fresh[1].AsIndex()
+	way.X = fresh[2]
+	way.Y = fresh[3]
 	var args tablePlaceArguments
 	args.count = arena.Count()
 	args.spans[0] = unsafe.Pointer(NV)
 	args.spans[1] = unsafe.Pointer(roughness)
-	args.spans[2] = unsafe.Pointer(index)
-	args.spans[3] = unsafe.Pointer(way.X)
-	args.spans[4] = unsafe.Pointer(way.Y)
+	args.spans[2] = unsafe.Pointer(left[0])
+	args.spans[3] = unsafe.Pointer(left[1])
+	args.spans[4] = unsafe.Pointer(way.X)
+	args.spans[5] = unsafe.Pointer(way.Y)
 	args.size = size
 	if simd.On {
 		tablePlaceVector(&args)
@@ -1162,7 +1362,7 @@ func tablePlace(size float32, NV *span.Float, roughness *span.Float) (index *spa
 
 type tablePlaceArguments struct {
 	count simd.Count
-	spans [5]unsafe.Pointer
+	spans [6]unsafe.Pointer
 	size  float32
 }
 
@@ -1171,8 +1371,9 @@ func tablePlacePortable(args *tablePlaceArguments) {
 	s0 := (*[simd.Lanes]float32)(args.spans[0])[:n]
 	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
 	s2 := (*[simd.Lanes]uint32)(args.spans[2])[:n]
-	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
+	s3 := (*[simd.Lanes]uint32)(args.spans[3])[:n]
 	s4 := (*[simd.Lanes]float32)(args.spans[4])[:n]
+	s5 := (*[simd.Lanes]float32)(args.spans[5])[:n]
 	v0 := args.size
 	v10 := v0 - float32(1)
 	v19 := v0 - float32(2)
@@ -1191,7 +1392,76 @@ func tablePlacePortable(args *tablePlaceArguments) {
 		v24 := float32(math.Floor(float64(v16)))
 		v26 := simd.Choose((float32(0) < v24), v24, float32(0))
 		v28 := simd.Choose((v26 < v19), v26, v19)
-		s2[i], s3[i], s4[i] = ((uint32(int32((v28 + float32(0)))) * v33) + uint32(int32(v23))), (v11 - v23), (v16 - v28)
+		v37 := (uint32(int32((v28 + float32(0)))) * v33) + uint32(int32(v23))
+		s2[i], s3[i], s4[i], s5[i] = v37, (v37 + v33), (v11 - v23), (v16 - v28)
+	}
+}
+
+// blendRow is lane.BlendRow for each sample.
+func blendRow(row []geom.Vec2, size float32, NV *span.Float) (r0 vec2) {
+	_ = row[0]
+	arena := NV.Arena()
+	fresh := arena.Take(2)
+	r0.X = fresh[0]
+	r0.Y = fresh[1]
+	var args blendRowArguments
+	args.count = arena.Count()
+	args.spans[0] = unsafe.Pointer(NV)
+	args.spans[1] = unsafe.Pointer(r0.X)
+	args.spans[2] = unsafe.Pointer(r0.Y)
+	args.row = row
+	args.size = size
+	if simd.On {
+		blendRowVector(&args)
+	} else {
+		blendRowPortable(&args)
+	}
+	return
+}
+
+type blendRowArguments struct {
+	count simd.Count
+	spans [3]unsafe.Pointer
+	row   []geom.Vec2
+	size  float32
+}
+
+func blendRowPortable(args *blendRowArguments) {
+	n := args.count.Bytes / 4
+	s0 := (*[simd.Lanes]float32)(args.spans[0])[:n]
+	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
+	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
+	v0 := args.size
+	v9 := v0 - float32(1)
+	v12 := float32(0) < float32(1)
+	v13 := simd.Choose(v12, float32(0), float32(1))
+	v14 := float32(v13 * v9)
+	v17 := v0 - float32(2)
+	v22 := float32(math.Floor(float64(v14)))
+	v23 := float32(0) < v22
+	v24 := simd.Choose(v23, v22, float32(0))
+	v25 := v24 < v17
+	v26 := simd.Choose(v25, v24, v17)
+	v27 := v26 + float32(0)
+	v28 := int32(v27)
+	v29 := uint32(v28)
+	v30 := int32(v0)
+	v31 := uint32(v30)
+	v32 := v29 * v31
+	for i := range n {
+		v1 := s0[i]
+		v6 := simd.Choose((float32(0) < v1), v1, float32(0))
+		v10 := float32(simd.Choose((v6 < float32(1)), v6, float32(1)) * v9)
+		v15 := float32(math.Floor(float64(v10)))
+		v19 := simd.Choose((float32(0) < v15), v15, float32(0))
+		v21 := simd.Choose((v19 < v17), v19, v17)
+		v35 := v32 + uint32(int32(v21))
+		v37 := v10 - v21
+		v42 := (*(*geom.Vec4)(unsafe.Pointer(&args.row[v35]))).X
+		v43 := (*(*geom.Vec4)(unsafe.Pointer(&args.row[v35]))).Y
+		v49 := float32((((*(*geom.Vec4)(unsafe.Pointer(&args.row[v35]))).Z)-v42)*v37) + v42
+		v54 := float32((((*(*geom.Vec4)(unsafe.Pointer(&args.row[v35]))).W)-v43)*v37) + v43
+		s1[i], s2[i] = v49, v54
 	}
 }
 
@@ -1298,12 +1568,13 @@ func dominantPortable(args *dominantArguments) {
 		v4 := s4[i]
 		v5 := s5[i]
 		v6 := s6[i]
-		v16 := float32(((float32(v0*v3) + float32(v1*v4)) + float32(v2*v5)) * float32(2))
-		v21 := float32(v3*v16) - v0
-		v22 := float32(v4*v16) - v1
-		v23 := float32(v5*v16) - v2
-		v24 := float32(v6 * v6)
-		s7[i], s8[i], s9[i] = (float32((v3-v21)*v24) + v21), (float32((v4-v22)*v24) + v22), (float32((v5-v23)*v24) + v23)
+		v8 := v6 == float32(1)
+		v18 := float32(((float32(v0*v3) + float32(v1*v4)) + float32(v2*v5)) * float32(2))
+		v23 := float32(v3*v18) - v0
+		v24 := float32(v4*v18) - v1
+		v25 := float32(v5*v18) - v2
+		v26 := float32(v6 * v6)
+		s7[i], s8[i], s9[i] = simd.Choose(v8, v3, (float32((v3-v23)*v26)+v23)), simd.Choose(v8, v4, (float32((v4-v24)*v26)+v24)), simd.Choose(v8, v5, (float32((v5-v25)*v26)+v25))
 	}
 }
 
@@ -1358,24 +1629,24 @@ func faceCoordinatesPortable(args *faceCoordinatesArguments) {
 		v0 := s0[i]
 		v1 := s1[i]
 		v2 := s2[i]
-		v34 := (float32(v5*v0) + float32(v11*v1)) + float32(v17*v2)
-		v35 := (float32(v7*v0) + float32(v13*v1)) + float32(v19*v2)
+		v26 := (float32(v5*v0) + float32(v11*v1)) + float32(v17*v2)
+		v31 := (float32(v7*v0) + float32(v13*v1)) + float32(v19*v2)
 		v36 := (float32(v9*v0) + float32(v15*v1)) + float32(v21*v2)
-		v40 := math.Float32frombits((math.Float32bits(v34) &^ uint32(2147483648)))
+		v40 := math.Float32frombits((math.Float32bits(v26) &^ uint32(2147483648)))
 		v43 := simd.Choose((float32(1e-30) < v40), v40, float32(1e-30))
-		v46 := math.Float32frombits((math.Float32bits(v35) &^ uint32(2147483648)))
+		v46 := math.Float32frombits((math.Float32bits(v31) &^ uint32(2147483648)))
 		v48 := simd.Choose((float32(1e-30) < v46), v46, float32(1e-30))
 		v51 := math.Float32frombits((math.Float32bits(v36) &^ uint32(2147483648)))
 		v53 := simd.Choose((float32(1e-30) < v51), v51, float32(1e-30))
-		v54 := v34 <= float32(0)
-		v55 := -v35
+		v54 := v26 <= float32(0)
+		v55 := -v31
 		v57 := -v36
-		v60 := v35 <= float32(0)
+		v60 := v31 <= float32(0)
 		v65 := v36 <= float32(0)
 		v73 := simd.Choose((v53 < v48), v48, v53) <= v43
 		v74 := v53 <= v48
 		v77 := simd.Choose(v74, simd.Choose(v60, float32(3), float32(2)), simd.Choose(v65, float32(5), float32(4)))
-		v78 := simd.Choose(v73, simd.Choose(v54, v36, v57), simd.Choose(v74, v34, simd.Choose(v65, (-v34), v34)))
+		v78 := simd.Choose(v73, simd.Choose(v54, v36, v57), simd.Choose(v74, v26, simd.Choose(v65, (-v26), v26)))
 		v82 := simd.Choose((v48 < v43), v43, v48)
 		v84 := simd.Choose((v53 < v82), v82, v53)
 		v85 := float32(v78 / v84)
@@ -1387,21 +1658,23 @@ func faceCoordinatesPortable(args *faceCoordinatesArguments) {
 }
 
 // facePlace is lane.FacePlace for each sample.
-func facePlace(size float32, place span.Vec3, cube *span.Float) (index *span.Index, way vec2) {
+func facePlace(size float32, place span.Vec3, cube *span.Float) (left [2]*span.Index, way vec2) {
 	arena := place.X.Arena()
-	fresh := arena.Take(3)
-	index = fresh[0].AsIndex()
-	way.X = fresh[1]
-	way.Y = fresh[2]
+	fresh := arena.Take(4)
+	left[0] = fresh[0].AsIndex()
+	left[1] = fresh[1].AsIndex()
+	way.X = fresh[2]
+	way.Y = fresh[3]
 	var args facePlaceArguments
 	args.count = arena.Count()
 	args.spans[0] = unsafe.Pointer(place.X)
 	args.spans[1] = unsafe.Pointer(place.Y)
 	args.spans[2] = unsafe.Pointer(place.Z)
 	args.spans[3] = unsafe.Pointer(cube)
-	args.spans[4] = unsafe.Pointer(index)
-	args.spans[5] = unsafe.Pointer(way.X)
-	args.spans[6] = unsafe.Pointer(way.Y)
+	args.spans[4] = unsafe.Pointer(left[0])
+	args.spans[5] = unsafe.Pointer(left[1])
+	args.spans[6] = unsafe.Pointer(way.X)
+	args.spans[7] = unsafe.Pointer(way.Y)
 	args.size = size
 	if simd.On {
 		facePlaceVector(&args)
@@ -1413,7 +1686,7 @@ func facePlace(size float32, place span.Vec3, cube *span.Float) (index *span.Ind
 
 type facePlaceArguments struct {
 	count simd.Count
-	spans [7]unsafe.Pointer
+	spans [8]unsafe.Pointer
 	size  float32
 }
 
@@ -1424,8 +1697,9 @@ func facePlacePortable(args *facePlaceArguments) {
 	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
 	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
 	s4 := (*[simd.Lanes]uint32)(args.spans[4])[:n]
-	s5 := (*[simd.Lanes]float32)(args.spans[5])[:n]
+	s5 := (*[simd.Lanes]uint32)(args.spans[5])[:n]
 	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
+	s7 := (*[simd.Lanes]float32)(args.spans[7])[:n]
 	v0 := args.size
 	v8 := v0 - float32(1)
 	v10 := float32(v8 / float32(2))
@@ -1442,14 +1716,80 @@ func facePlacePortable(args *facePlaceArguments) {
 		v30 := simd.Choose((float32(0) < v28), v28, float32(0))
 		v32 := simd.Choose((v30 < v23), v30, v23)
 		v38 := uint32(int32((v32 + float32((s2[i]+float32(s3[i]*float32(6)))*v0)))) * v37
-		s4[i], s5[i], s6[i] = (v38 + uint32(int32(v27))), (v13 - v27), (v16 - v32)
+		v41 := v38 + uint32(int32(v27))
+		s4[i], s5[i], s6[i], s7[i] = v41, (v41 + v37), (v13 - v27), (v16 - v32)
+	}
+}
+
+// levelPlace is lane.LevelPlace for each sample.
+func levelPlace(largest uint32, place span.Vec3, level *span.Float) (left [2]*span.Index, way vec2) {
+	arena := place.X.Arena()
+	fresh := arena.Take(4)
+	left[0] = fresh[0].AsIndex()
+	left[1] = fresh[1].AsIndex()
+	way.X = fresh[2]
+	way.Y = fresh[3]
+	var args levelPlaceArguments
+	args.count = arena.Count()
+	args.spans[0] = unsafe.Pointer(place.X)
+	args.spans[1] = unsafe.Pointer(place.Y)
+	args.spans[2] = unsafe.Pointer(place.Z)
+	args.spans[3] = unsafe.Pointer(level)
+	args.spans[4] = unsafe.Pointer(left[0])
+	args.spans[5] = unsafe.Pointer(left[1])
+	args.spans[6] = unsafe.Pointer(way.X)
+	args.spans[7] = unsafe.Pointer(way.Y)
+	args.largest = largest
+	if simd.On {
+		levelPlaceVector(&args)
+	} else {
+		levelPlacePortable(&args)
+	}
+	return
+}
+
+type levelPlaceArguments struct {
+	count   simd.Count
+	spans   [8]unsafe.Pointer
+	largest uint32
+}
+
+func levelPlacePortable(args *levelPlaceArguments) {
+	n := args.count.Bytes / 4
+	s0 := (*[simd.Lanes]float32)(args.spans[0])[:n]
+	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
+	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
+	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
+	s4 := (*[simd.Lanes]uint32)(args.spans[4])[:n]
+	s5 := (*[simd.Lanes]uint32)(args.spans[5])[:n]
+	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
+	s7 := (*[simd.Lanes]float32)(args.spans[7])[:n]
+	v0 := args.largest
+	v24 := float32(float32(0) * float32(6))
+	v51 := v0 * v0
+	for i := range n {
+		v9 := v0 >> uint32(int32(s3[i]))
+		v11 := float32(int32(v9))
+		v15 := float32((v11 - float32(1)) / float32(2))
+		v18 := float32(s0[i]*v15) + v15
+		v21 := float32(s1[i]*v15) + v15
+		v27 := float32(math.Floor(float64(v18)))
+		v28 := v11 - float32(2)
+		v30 := simd.Choose((float32(0) < v27), v27, float32(0))
+		v32 := simd.Choose((v30 < v28), v30, v28)
+		v33 := float32(math.Floor(float64(v21)))
+		v35 := simd.Choose((float32(0) < v33), v33, float32(0))
+		v37 := simd.Choose((v35 < v28), v35, v28)
+		v42 := uint32(int32(v11))
+		v46 := (uint32(int32((v37 + float32((s2[i]+v24)*v11)))) * v42) + uint32(int32(v32))
+		v54 := uint32(8) * (v51 - (v9 * v9))
+		s4[i], s5[i], s6[i], s7[i] = (v46 + v54), ((v46 + v42) + v54), (v18 - v32), (v21 - v37)
 	}
 }
 
 // blendGrid is lane.BlendGrid for each sample.
-func blendGrid(lower []geom.Vec4, upper []geom.Vec4, index *span.Index, way vec2) (r0 span.Vec4) {
-	_ = lower[0]
-	_ = upper[0]
+func blendGrid(texels []geom.Vec4, left [2]*span.Index, way vec2) (r0 span.Vec4) {
+	_ = texels[0]
 	arena := way.X.Arena()
 	fresh := arena.Take(4)
 	r0.X = fresh[0]
@@ -1458,15 +1798,15 @@ func blendGrid(lower []geom.Vec4, upper []geom.Vec4, index *span.Index, way vec2
 	r0.W = fresh[3]
 	var args blendGridArguments
 	args.count = arena.Count()
-	args.spans[0] = unsafe.Pointer(index)
-	args.spans[1] = unsafe.Pointer(way.X)
-	args.spans[2] = unsafe.Pointer(way.Y)
-	args.spans[3] = unsafe.Pointer(r0.X)
-	args.spans[4] = unsafe.Pointer(r0.Y)
-	args.spans[5] = unsafe.Pointer(r0.Z)
-	args.spans[6] = unsafe.Pointer(r0.W)
-	args.lower = lower
-	args.upper = upper
+	args.spans[0] = unsafe.Pointer(left[0])
+	args.spans[1] = unsafe.Pointer(left[1])
+	args.spans[2] = unsafe.Pointer(way.X)
+	args.spans[3] = unsafe.Pointer(way.Y)
+	args.spans[4] = unsafe.Pointer(r0.X)
+	args.spans[5] = unsafe.Pointer(r0.Y)
+	args.spans[6] = unsafe.Pointer(r0.Z)
+	args.spans[7] = unsafe.Pointer(r0.W)
+	args.texels = texels
 	if simd.On {
 		blendGridVector(&args)
 	} else {
@@ -1476,56 +1816,56 @@ func blendGrid(lower []geom.Vec4, upper []geom.Vec4, index *span.Index, way vec2
 }
 
 type blendGridArguments struct {
-	count simd.Count
-	spans [7]unsafe.Pointer
-	lower []geom.Vec4
-	upper []geom.Vec4
+	count  simd.Count
+	spans  [8]unsafe.Pointer
+	texels []geom.Vec4
 }
 
 func blendGridPortable(args *blendGridArguments) {
 	n := args.count.Bytes / 4
 	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
-	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
+	s1 := (*[simd.Lanes]uint32)(args.spans[1])[:n]
 	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
 	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
 	s4 := (*[simd.Lanes]float32)(args.spans[4])[:n]
 	s5 := (*[simd.Lanes]float32)(args.spans[5])[:n]
 	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
-	v3 := len(args.upper)
-	v5 := v3 - int(2)
-	v6 := uint32(v5)
+	s7 := (*[simd.Lanes]float32)(args.spans[7])[:n]
+	v4 := len(args.texels)
+	v6 := v4 - int(2)
+	v7 := uint32(v6)
 	for i := range n {
-		v1 := s1[i]
 		v2 := s2[i]
-		v7 := min(s0[i], v6)
-		v11 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[0].X
-		v12 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[0].Y
-		v13 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[0].Z
-		v14 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[0].W
-		v24 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[0].X) - v11) * v2)
-		v25 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[0].Y) - v12) * v2)
-		v26 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[0].Z) - v13) * v2)
-		v27 := v24 + v11
-		v28 := v25 + v12
-		v29 := v26 + v13
-		v32 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[0].W) - v14) * v2)
-		v33 := v32 + v14
-		v34 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[1].X
-		v35 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[1].Y
-		v36 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[1].Z
-		v37 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[1].W
-		v45 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[1].X) - v34) * v2)
-		v46 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[1].Y) - v35) * v2)
-		v47 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[1].Z) - v36) * v2)
-		v52 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[1].W) - v37) * v2)
-		s3[i], s4[i], s5[i], s6[i] = (float32(((v45+v34)-v27)*v1) + v27), (float32(((v46+v35)-v28)*v1) + v28), (float32(((v47+v36)-v29)*v1) + v29), (float32(((v52+v37)-v33)*v1) + v33)
+		v3 := s3[i]
+		v9 := min(s0[i], v7)
+		v13 := min(s1[i], v7)
+		v15 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[0].X
+		v16 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[0].Y
+		v17 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[0].Z
+		v18 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[0].W
+		v27 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[0].X) - v15) * v3)
+		v28 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[0].Y) - v16) * v3)
+		v29 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[0].Z) - v17) * v3)
+		v30 := v27 + v15
+		v31 := v28 + v16
+		v32 := v29 + v17
+		v35 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[0].W) - v18) * v3)
+		v36 := v35 + v18
+		v37 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[1].X
+		v38 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[1].Y
+		v39 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[1].Z
+		v40 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[1].W
+		v48 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[1].X) - v37) * v3)
+		v49 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[1].Y) - v38) * v3)
+		v50 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[1].Z) - v39) * v3)
+		v55 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[1].W) - v40) * v3)
+		s4[i], s5[i], s6[i], s7[i] = (float32(((v48+v37)-v30)*v2) + v30), (float32(((v49+v38)-v31)*v2) + v31), (float32(((v50+v39)-v32)*v2) + v32), (float32(((v55+v40)-v36)*v2) + v36)
 	}
 }
 
 // blendGrid3 is lane.BlendGrid3 for each sample.
-func blendGrid3(lower []geom.Vec4, upper []geom.Vec4, index *span.Index, way vec2) (r0 span.Vec3) {
-	_ = lower[0]
-	_ = upper[0]
+func blendGrid3(texels []geom.Vec4, left [2]*span.Index, way vec2) (r0 span.Vec3) {
+	_ = texels[0]
 	arena := way.X.Arena()
 	fresh := arena.Take(3)
 	r0.X = fresh[0]
@@ -1533,14 +1873,14 @@ func blendGrid3(lower []geom.Vec4, upper []geom.Vec4, index *span.Index, way vec
 	r0.Z = fresh[2]
 	var args blendGrid3Arguments
 	args.count = arena.Count()
-	args.spans[0] = unsafe.Pointer(index)
-	args.spans[1] = unsafe.Pointer(way.X)
-	args.spans[2] = unsafe.Pointer(way.Y)
-	args.spans[3] = unsafe.Pointer(r0.X)
-	args.spans[4] = unsafe.Pointer(r0.Y)
-	args.spans[5] = unsafe.Pointer(r0.Z)
-	args.lower = lower
-	args.upper = upper
+	args.spans[0] = unsafe.Pointer(left[0])
+	args.spans[1] = unsafe.Pointer(left[1])
+	args.spans[2] = unsafe.Pointer(way.X)
+	args.spans[3] = unsafe.Pointer(way.Y)
+	args.spans[4] = unsafe.Pointer(r0.X)
+	args.spans[5] = unsafe.Pointer(r0.Y)
+	args.spans[6] = unsafe.Pointer(r0.Z)
+	args.texels = texels
 	if simd.On {
 		blendGrid3Vector(&args)
 	} else {
@@ -1550,63 +1890,63 @@ func blendGrid3(lower []geom.Vec4, upper []geom.Vec4, index *span.Index, way vec
 }
 
 type blendGrid3Arguments struct {
-	count simd.Count
-	spans [6]unsafe.Pointer
-	lower []geom.Vec4
-	upper []geom.Vec4
+	count  simd.Count
+	spans  [7]unsafe.Pointer
+	texels []geom.Vec4
 }
 
 func blendGrid3Portable(args *blendGrid3Arguments) {
 	n := args.count.Bytes / 4
 	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
-	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
+	s1 := (*[simd.Lanes]uint32)(args.spans[1])[:n]
 	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
 	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
 	s4 := (*[simd.Lanes]float32)(args.spans[4])[:n]
 	s5 := (*[simd.Lanes]float32)(args.spans[5])[:n]
-	v3 := len(args.upper)
-	v5 := v3 - int(2)
-	v6 := uint32(v5)
+	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
+	v4 := len(args.texels)
+	v6 := v4 - int(2)
+	v7 := uint32(v6)
 	for i := range n {
-		v1 := s1[i]
 		v2 := s2[i]
-		v7 := min(s0[i], v6)
-		v11 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[0].X
-		v12 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[0].Y
-		v13 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[0].Z
-		v24 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[0].X) - v11) * v2)
-		v25 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[0].Y) - v12) * v2)
-		v26 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[0].Z) - v13) * v2)
-		v27 := v24 + v11
-		v28 := v25 + v12
-		v29 := v26 + v13
-		v34 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[1].X
-		v35 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[1].Y
-		v36 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[1].Z
-		v45 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[1].X) - v34) * v2)
-		v46 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[1].Y) - v35) * v2)
-		v47 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[1].Z) - v36) * v2)
-		s3[i], s4[i], s5[i] = (float32(((v45+v34)-v27)*v1) + v27), (float32(((v46+v35)-v28)*v1) + v28), (float32(((v47+v36)-v29)*v1) + v29)
+		v3 := s3[i]
+		v9 := min(s0[i], v7)
+		v13 := min(s1[i], v7)
+		v15 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[0].X
+		v16 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[0].Y
+		v17 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[0].Z
+		v27 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[0].X) - v15) * v3)
+		v28 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[0].Y) - v16) * v3)
+		v29 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[0].Z) - v17) * v3)
+		v30 := v27 + v15
+		v31 := v28 + v16
+		v32 := v29 + v17
+		v37 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[1].X
+		v38 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[1].Y
+		v39 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[1].Z
+		v48 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[1].X) - v37) * v3)
+		v49 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[1].Y) - v38) * v3)
+		v50 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[1].Z) - v39) * v3)
+		s4[i], s5[i], s6[i] = (float32(((v48+v37)-v30)*v2) + v30), (float32(((v49+v38)-v31)*v2) + v31), (float32(((v50+v39)-v32)*v2) + v32)
 	}
 }
 
 // blendGrid2 is lane.BlendGrid2 for each sample.
-func blendGrid2(lower []geom.Vec4, upper []geom.Vec4, index *span.Index, way vec2) (r0 vec2) {
-	_ = lower[0]
-	_ = upper[0]
+func blendGrid2(texels []geom.Vec4, left [2]*span.Index, way vec2) (r0 vec2) {
+	_ = texels[0]
 	arena := way.X.Arena()
 	fresh := arena.Take(2)
 	r0.X = fresh[0]
 	r0.Y = fresh[1]
 	var args blendGrid2Arguments
 	args.count = arena.Count()
-	args.spans[0] = unsafe.Pointer(index)
-	args.spans[1] = unsafe.Pointer(way.X)
-	args.spans[2] = unsafe.Pointer(way.Y)
-	args.spans[3] = unsafe.Pointer(r0.X)
-	args.spans[4] = unsafe.Pointer(r0.Y)
-	args.lower = lower
-	args.upper = upper
+	args.spans[0] = unsafe.Pointer(left[0])
+	args.spans[1] = unsafe.Pointer(left[1])
+	args.spans[2] = unsafe.Pointer(way.X)
+	args.spans[3] = unsafe.Pointer(way.Y)
+	args.spans[4] = unsafe.Pointer(r0.X)
+	args.spans[5] = unsafe.Pointer(r0.Y)
+	args.texels = texels
 	if simd.On {
 		blendGrid2Vector(&args)
 	} else {
@@ -1616,37 +1956,38 @@ func blendGrid2(lower []geom.Vec4, upper []geom.Vec4, index *span.Index, way vec
 }
 
 type blendGrid2Arguments struct {
-	count simd.Count
-	spans [5]unsafe.Pointer
-	lower []geom.Vec4
-	upper []geom.Vec4
+	count  simd.Count
+	spans  [6]unsafe.Pointer
+	texels []geom.Vec4
 }
 
 func blendGrid2Portable(args *blendGrid2Arguments) {
 	n := args.count.Bytes / 4
 	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
-	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
+	s1 := (*[simd.Lanes]uint32)(args.spans[1])[:n]
 	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
 	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
 	s4 := (*[simd.Lanes]float32)(args.spans[4])[:n]
-	v3 := len(args.upper)
-	v5 := v3 - int(2)
-	v6 := uint32(v5)
+	s5 := (*[simd.Lanes]float32)(args.spans[5])[:n]
+	v4 := len(args.texels)
+	v6 := v4 - int(2)
+	v7 := uint32(v6)
 	for i := range n {
-		v1 := s1[i]
 		v2 := s2[i]
-		v7 := min(s0[i], v6)
-		v11 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[0].X
-		v12 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[0].Y
-		v24 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[0].X) - v11) * v2)
-		v25 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[0].Y) - v12) * v2)
-		v27 := v24 + v11
-		v28 := v25 + v12
-		v34 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[1].X
-		v35 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.lower[v7])))[1].Y
-		v45 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[1].X) - v34) * v2)
-		v46 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.upper[v7])))[1].Y) - v35) * v2)
-		s3[i], s4[i] = (float32(((v45+v34)-v27)*v1) + v27), (float32(((v46+v35)-v28)*v1) + v28)
+		v3 := s3[i]
+		v9 := min(s0[i], v7)
+		v13 := min(s1[i], v7)
+		v15 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[0].X
+		v16 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[0].Y
+		v27 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[0].X) - v15) * v3)
+		v28 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[0].Y) - v16) * v3)
+		v30 := v27 + v15
+		v31 := v28 + v16
+		v37 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[1].X
+		v38 := (*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v9])))[1].Y
+		v48 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[1].X) - v37) * v3)
+		v49 := float32((((*(*[2]geom.Vec4)(unsafe.Pointer(&args.texels[v13])))[1].Y) - v38) * v3)
+		s4[i], s5[i] = (float32(((v48+v37)-v30)*v2) + v30), (float32(((v49+v38)-v31)*v2) + v31)
 	}
 }
 

@@ -98,68 +98,88 @@ loop:
 
 TEXT ·aroundSampleVector(SB), 0, $0-8
 	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
-	MOVD 64(R0), R6
-	MOVD 72(R0), R7
-	MOVD 80(R0), R8
-	MOVD 88(R0), R9
-	MOVD 16(R0), R10
-	MOVD 24(R0), R11
-	MOVD 32(R0), R12
-	MOVD 40(R0), R13
-	MOVD 48(R0), R14
-	MOVD 56(R0), R15
-	MOVD 96(R0), R16
+	MOVD 16(R0), R6
+	MOVD 96(R0), R7
+	MOVD 24(R0), R8
+	MOVD 32(R0), R9
+	MOVD 40(R0), R10
+	MOVD 48(R0), R11
+	MOVD 56(R0), R12
+	MOVD 64(R0), R13
+	MOVD 72(R0), R14
+	MOVD 80(R0), R15
+	MOVD 88(R0), R16
 	MOVD 104(R0), R17
 	MOVD 112(R0), R19
 	MOVD 120(R0), R20
 	MOVD 128(R0), R21
 	MOVD 136(R0), R22
-	ADD $144, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	MOVD 144(R0), R23
+	MOVD $289360691352306692, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
 	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
-	ADD $148, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	MOVD $216736831629295872, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
 	VMOV V0.B16, V26.B16; VMOV V1.B16, V27.B16
-	MOVD $270582939711, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	ADD $152, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
 	VMOV V0.B16, V24.B16; VMOV V1.B16, V25.B16
+	ADD $156, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	VMOV V0.B16, V22.B16; VMOV V1.B16, V23.B16
+	MOVD $270582939711, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V20.B16; VMOV V1.B16, V21.B16
 	MOVD $4539628425446424576, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
 	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
 
 loop:
-	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
-	WORD $0x4e381c02; WORD $0x4e391c23 // and 2, 0, 24
+	ADD R1, R6, R4; MOVWU (R4), R5
+	ADD R1, R6, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e040402; WORD $0x4e040403 // dup 2, 0; dup 3, 0
+	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
+	WORD $0x4ebc9c00; WORD $0x4ebd9c21 // mul 0, 0, 28
+	WORD $0x4eba8400; WORD $0x4ebb8421 // add 0, 0, 26
+	ADD R1, R7, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x4e341c44; WORD $0x4e351c65 // and 4, 2, 20
+	WORD $0x4e21d884; WORD $0x4e21d8a5 // scvtf 4, 4
+	WORD $0x4e3ed484; WORD $0x4e3fd4a5 // fadd 4, 4, 30
+	WORD $0x6f3a0442; WORD $0x6f3a0463 // ushr 2, 2, 6
 	WORD $0x4e21d842; WORD $0x4e21d863 // scvtf 2, 2
 	WORD $0x4e3ed442; WORD $0x4e3fd463 // fadd 2, 2, 30
-	WORD $0x6f3a0400; WORD $0x6f3a0421 // ushr 0, 0, 6
-	WORD $0x4e21d800; WORD $0x4e21d821 // scvtf 0, 0
-	WORD $0x4e3ed400; WORD $0x4e3fd421 // fadd 0, 0, 30
-	WORD $0x4ea2d782; WORD $0x4ea3d7a3 // fsub 2, 28, 2
-	ADD R1, R6, R4; FLDPQ (R4), (F4, F5)
-	WORD $0x6e22dc86; WORD $0x6e23dca7 // fmul 6, 4, 2
-	ADD R1, R7, R4; FLDPQ (R4), (F8, F9)
-	WORD $0x6e22dd0a; WORD $0x6e23dd2b // fmul 10, 8, 2
-	ADD R1, R8, R4; FLDPQ (R4), (F12, F13)
-	WORD $0x6e22dd82; WORD $0x6e23dda3 // fmul 2, 12, 2
-	ADD R1, R10, R4; FLDPQ (R4), (F14, F15)
-	WORD $0x4e26d5c6; WORD $0x4e27d5e7 // fadd 6, 14, 6
-	ADD R1, R16, R4; FSTPQ (F6, F7), (R4)
-	ADD R1, R11, R4; FLDPQ (R4), (F6, F7)
-	WORD $0x4e2ad4c6; WORD $0x4e2bd4e7 // fadd 6, 6, 10
+	WORD $0x4ea4d704; WORD $0x4ea5d725 // fsub 4, 24, 4
+	ADD R5<<2, R14, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x4e0020c8; WORD $0x4e0120c9 // tbl 8, 6, 0; tbl 9, 6, 1
+	WORD $0x6e24dd06; WORD $0x6e25dd27 // fmul 6, 8, 4
+	ADD R5<<2, R15, R4; FLDPQ (R4), (F10, F11)
+	WORD $0x4e00214c; WORD $0x4e01214d // tbl 12, 10, 0; tbl 13, 10, 1
+	WORD $0x6e24dd8a; WORD $0x6e25ddab // fmul 10, 12, 4
+	ADD R5<<2, R16, R4; FLDPQ (R4), (F14, F15)
+	WORD $0x4e0021d0; WORD $0x4e0121d1 // tbl 16, 14, 0; tbl 17, 14, 1
+	WORD $0x6e24de04; WORD $0x6e25de25 // fmul 4, 16, 4
+	ADD R5<<2, R8, R4; FLDPQ (R4), (F14, F15)
+	WORD $0x4e0021d2; WORD $0x4e0121d3 // tbl 18, 14, 0; tbl 19, 14, 1
+	WORD $0x4e26d646; WORD $0x4e27d667 // fadd 6, 18, 6
 	ADD R1, R17, R4; FSTPQ (F6, F7), (R4)
-	ADD R1, R12, R4; FLDPQ (R4), (F6, F7)
+	ADD R5<<2, R9, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x4e0020ce; WORD $0x4e0120cf // tbl 14, 6, 0; tbl 15, 6, 1
+	WORD $0x4e2ad5ca; WORD $0x4e2bd5eb // fadd 10, 14, 10
+	ADD R1, R19, R4; FSTPQ (F10, F11), (R4)
+	ADD R5<<2, R10, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x4e0020ca; WORD $0x4e0120cb // tbl 10, 6, 0; tbl 11, 6, 1
+	WORD $0x4e24d544; WORD $0x4e25d565 // fadd 4, 10, 4
+	ADD R1, R20, R4; FSTPQ (F4, F5), (R4)
+	WORD $0x4ea2d6c2; WORD $0x4ea3d6e3 // fsub 2, 22, 2
+	WORD $0x6e22dd08; WORD $0x6e23dd29 // fmul 8, 8, 2
+	WORD $0x6e22dd8c; WORD $0x6e23ddad // fmul 12, 12, 2
+	WORD $0x6e22de02; WORD $0x6e23de23 // fmul 2, 16, 2
+	ADD R5<<2, R11, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e002086; WORD $0x4e012087 // tbl 6, 4, 0; tbl 7, 4, 1
+	WORD $0x4e28d4c6; WORD $0x4e29d4e7 // fadd 6, 6, 8
+	ADD R1, R21, R4; FSTPQ (F6, F7), (R4)
+	ADD R5<<2, R12, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e002086; WORD $0x4e012087 // tbl 6, 4, 0; tbl 7, 4, 1
+	WORD $0x4e2cd4c6; WORD $0x4e2dd4e7 // fadd 6, 6, 12
+	ADD R1, R22, R4; FSTPQ (F6, F7), (R4)
+	ADD R5<<2, R13, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e002086; WORD $0x4e012087 // tbl 6, 4, 0; tbl 7, 4, 1
 	WORD $0x4e22d4c2; WORD $0x4e23d4e3 // fadd 2, 6, 2
-	ADD R1, R19, R4; FSTPQ (F2, F3), (R4)
-	WORD $0x4ea0d740; WORD $0x4ea1d761 // fsub 0, 26, 0
-	WORD $0x6e20dc84; WORD $0x6e21dca5 // fmul 4, 4, 0
-	WORD $0x6e20dd08; WORD $0x6e21dd29 // fmul 8, 8, 0
-	WORD $0x6e20dd80; WORD $0x6e21dda1 // fmul 0, 12, 0
-	ADD R1, R13, R4; FLDPQ (R4), (F2, F3)
-	WORD $0x4e24d442; WORD $0x4e25d463 // fadd 2, 2, 4
-	ADD R1, R20, R4; FSTPQ (F2, F3), (R4)
-	ADD R1, R14, R4; FLDPQ (R4), (F2, F3)
-	WORD $0x4e28d442; WORD $0x4e29d463 // fadd 2, 2, 8
-	ADD R1, R21, R4; FSTPQ (F2, F3), (R4)
-	ADD R1, R15, R4; FLDPQ (R4), (F2, F3)
-	WORD $0x4e20d440; WORD $0x4e21d461 // fadd 0, 2, 0
-	ADD R1, R22, R4; FSTPQ (F0, F1), (R4)
+	ADD R1, R23, R4; FSTPQ (F2, F3), (R4)
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET
 
@@ -242,15 +262,15 @@ loop:
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET
 
-TEXT ·triangleWeightsVector(SB), 0, $48-8
+TEXT ·triangleWeightsVector(SB), 0, $144-8
 	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
-	MOVD 16(R0), R6
-	MOVD 24(R0), R7
-	MOVD 32(R0), R8
-	MOVD 40(R0), R9
-	MOVD 48(R0), R10
-	MOVD 56(R0), R11
-	MOVD 64(R0), R12
+	MOVD 24(R0), R6
+	MOVD 32(R0), R7
+	MOVD 40(R0), R8
+	MOVD 48(R0), R9
+	MOVD 56(R0), R10
+	MOVD 64(R0), R11
+	MOVD 16(R0), R12
 	MOVD 72(R0), R13
 	MOVD 80(R0), R14
 	MOVD 88(R0), R15
@@ -262,91 +282,108 @@ TEXT ·triangleWeightsVector(SB), 0, $48-8
 	MOVD 136(R0), R22
 	MOVD 144(R0), R23
 	MOVD 152(R0), R24
+	MOVD 160(R0), R25
 	ADD $16, RSP, R3
-	MOVD $4575657222473777152, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	MOVD $289360691352306692, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
 	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
-	MOVD $-342106656445786162, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
-	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
-	MOVD $8881265378261505998, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	MOVD $216736831629295872, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
 	FSTPQ (F0, F1), 0(R3)
+	MOVD $4575657222473777152, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	FSTPQ (F0, F1), 32(R3)
+	MOVD $-342106656445786162, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	FSTPQ (F0, F1), 64(R3)
+	MOVD $8881265378261505998, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	FSTPQ (F0, F1), 96(R3)
 
 loop:
-	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
-	ADD R1, R11, R4; FLDPQ (R4), (F2, F3)
-	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
-	ADD R1, R8, R4; FLDPQ (R4), (F6, F7)
-	ADD R1, R10, R4; FLDPQ (R4), (F8, F9)
-	WORD $0x6e28dcca; WORD $0x6e29dceb // fmul 10, 6, 8
-	WORD $0x4eaad484; WORD $0x4eabd4a5 // fsub 4, 4, 10
-	ADD R1, R9, R4; FLDPQ (R4), (F10, F11)
-	WORD $0x6e2adccc; WORD $0x6e2bdced // fmul 12, 6, 10
-	ADD R1, R6, R4; FLDPQ (R4), (F14, F15)
-	WORD $0x6e22ddd0; WORD $0x6e23ddf1 // fmul 16, 14, 2
-	WORD $0x4eb0d58c; WORD $0x4eb1d5ad // fsub 12, 12, 16
-	WORD $0x6e28ddd0; WORD $0x6e29ddf1 // fmul 16, 14, 8
-	WORD $0x6e2adc12; WORD $0x6e2bdc33 // fmul 18, 0, 10
-	WORD $0x4eb2d610; WORD $0x4eb3d631 // fsub 16, 16, 18
-	ADD R1, R14, R4; FLDPQ (R4), (F18, F19)
-	WORD $0x6e32dd14; WORD $0x6e33dd35 // fmul 20, 8, 18
-	ADD R1, R13, R4; FLDPQ (R4), (F22, F23)
-	WORD $0x6e36dc58; WORD $0x6e37dc79 // fmul 24, 2, 22
-	WORD $0x4eb8d694; WORD $0x4eb9d6b5 // fsub 20, 20, 24
-	ADD R1, R12, R4; FLDPQ (R4), (F24, F25)
-	WORD $0x6e38dc42; WORD $0x6e39dc63 // fmul 2, 2, 24
-	WORD $0x6e32dd5a; WORD $0x6e33dd7b // fmul 26, 10, 18
-	WORD $0x4ebad442; WORD $0x4ebbd463 // fsub 2, 2, 26
-	WORD $0x6e36dd4a; WORD $0x6e37dd6b // fmul 10, 10, 22
-	WORD $0x6e38dd08; WORD $0x6e39dd29 // fmul 8, 8, 24
-	WORD $0x4ea8d548; WORD $0x4ea9d569 // fsub 8, 10, 8
-	WORD $0x6e26deca; WORD $0x6e27deeb // fmul 10, 22, 6
-	WORD $0x6e20de5a; WORD $0x6e21de7b // fmul 26, 18, 0
-	WORD $0x4ebad54a; WORD $0x4ebbd56b // fsub 10, 10, 26
-	WORD $0x6e2ede52; WORD $0x6e2fde73 // fmul 18, 18, 14
-	WORD $0x6e26df06; WORD $0x6e27df27 // fmul 6, 24, 6
-	WORD $0x4ea6d646; WORD $0x4ea7d667 // fsub 6, 18, 6
-	WORD $0x6e20df00; WORD $0x6e21df21 // fmul 0, 24, 0
-	WORD $0x6e2edece; WORD $0x6e2fdeef // fmul 14, 22, 14
-	WORD $0x4eaed400; WORD $0x4eafd421 // fsub 0, 0, 14
-	WORD $0x4e2cd48e; WORD $0x4e2dd4af // fadd 14, 4, 12
-	WORD $0x4e30d5ce; WORD $0x4e31d5ef // fadd 14, 14, 16
-	WORD $0x6e2effce; WORD $0x6e2fffef // fdiv 14, 30, 14
-	WORD $0x6ebce5d2; WORD $0x6ebde5f3; WORD $0x6e7c1dd2; WORD $0x6e7d1df3 // fcmgt 18, 14, 28; bsl 18, 14, 28
-	FLDPQ 0(R3), (F14, F15)
-	WORD $0x6eb2e5d6; WORD $0x6eb3e5f7; WORD $0x6e6e1e56; WORD $0x6e6f1e77 // fcmgt 22, 14, 18; bsl 22, 18, 14
-	WORD $0x6e36dc84; WORD $0x6e37dca5 // fmul 4, 4, 22
-	ADD R1, R15, R4; FSTPQ (F4, F5), (R4)
-	WORD $0x6e36dd8c; WORD $0x6e37ddad // fmul 12, 12, 22
-	ADD R1, R16, R4; FSTPQ (F12, F13), (R4)
-	WORD $0x6e36de10; WORD $0x6e37de31 // fmul 16, 16, 22
-	ADD R1, R17, R4; FSTPQ (F16, F17), (R4)
-	WORD $0x4e22d68e; WORD $0x4e23d6af // fadd 14, 20, 2
-	WORD $0x4e28d5ce; WORD $0x4e29d5ef // fadd 14, 14, 8
-	WORD $0x6e2edc92; WORD $0x6e2fdcb3 // fmul 18, 4, 14
-	WORD $0x6e2edd98; WORD $0x6e2fddb9 // fmul 24, 12, 14
-	WORD $0x6e2ede0e; WORD $0x6e2fde2f // fmul 14, 16, 14
-	WORD $0x4eb2d692; WORD $0x4eb3d6b3 // fsub 18, 20, 18
-	WORD $0x4eb8d442; WORD $0x4eb9d463 // fsub 2, 2, 24
-	WORD $0x4eaed508; WORD $0x4eafd529 // fsub 8, 8, 14
-	WORD $0x6e36de52; WORD $0x6e37de73 // fmul 18, 18, 22
-	ADD R1, R19, R4; FSTPQ (F18, F19), (R4)
-	WORD $0x6e36dc42; WORD $0x6e37dc63 // fmul 2, 2, 22
-	ADD R1, R20, R4; FSTPQ (F2, F3), (R4)
-	WORD $0x6e36dd08; WORD $0x6e37dd29 // fmul 8, 8, 22
-	ADD R1, R21, R4; FSTPQ (F8, F9), (R4)
-	WORD $0x4e26d542; WORD $0x4e27d563 // fadd 2, 10, 6
-	WORD $0x4e20d442; WORD $0x4e21d463 // fadd 2, 2, 0
-	WORD $0x6e22dc84; WORD $0x6e23dca5 // fmul 4, 4, 2
-	WORD $0x6e22dd8c; WORD $0x6e23ddad // fmul 12, 12, 2
-	WORD $0x6e22de02; WORD $0x6e23de23 // fmul 2, 16, 2
-	WORD $0x4ea4d544; WORD $0x4ea5d565 // fsub 4, 10, 4
+	ADD R1, R12, R4; MOVWU (R4), R5
+	ADD R1, R12, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e040402; WORD $0x4e040403 // dup 2, 0; dup 3, 0
+	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
+	WORD $0x4ebe9c00; WORD $0x4ebf9c21 // mul 0, 0, 30
+	FLDPQ 0(R3), (F2, F3)
+	WORD $0x4ea28400; WORD $0x4ea38421 // add 0, 0, 2
+	ADD R1, R7, R4; FLDPQ (R4), (F2, F3)
+	ADD R1, R11, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x6e24dc46; WORD $0x6e25dc67 // fmul 6, 2, 4
+	ADD R1, R8, R4; FLDPQ (R4), (F8, F9)
+	ADD R1, R10, R4; FLDPQ (R4), (F10, F11)
+	WORD $0x6e2add0c; WORD $0x6e2bdd2d // fmul 12, 8, 10
 	WORD $0x4eacd4c6; WORD $0x4eadd4e7 // fsub 6, 6, 12
-	WORD $0x4ea2d400; WORD $0x4ea3d421 // fsub 0, 0, 2
-	WORD $0x6e36dc84; WORD $0x6e37dca5 // fmul 4, 4, 22
-	ADD R1, R22, R4; FSTPQ (F4, F5), (R4)
-	WORD $0x6e36dcc6; WORD $0x6e37dce7 // fmul 6, 6, 22
-	ADD R1, R23, R4; FSTPQ (F6, F7), (R4)
-	WORD $0x6e36dc00; WORD $0x6e37dc21 // fmul 0, 0, 22
-	ADD R1, R24, R4; FSTPQ (F0, F1), (R4)
+	ADD R1, R9, R4; FLDPQ (R4), (F12, F13)
+	WORD $0x6e2cdd0e; WORD $0x6e2ddd2f // fmul 14, 8, 12
+	ADD R1, R6, R4; FLDPQ (R4), (F16, F17)
+	WORD $0x6e24de12; WORD $0x6e25de33 // fmul 18, 16, 4
+	WORD $0x4eb2d5ce; WORD $0x4eb3d5ef // fsub 14, 14, 18
+	WORD $0x6e2ade12; WORD $0x6e2bde33 // fmul 18, 16, 10
+	WORD $0x6e2cdc54; WORD $0x6e2ddc75 // fmul 20, 2, 12
+	WORD $0x4eb4d652; WORD $0x4eb5d673 // fsub 18, 18, 20
+	ADD R5<<2, R15, R4; FLDPQ (R4), (F20, F21)
+	WORD $0x4e002296; WORD $0x4e012297 // tbl 22, 20, 0; tbl 23, 20, 1
+	WORD $0x6e36dd54; WORD $0x6e37dd75 // fmul 20, 10, 22
+	ADD R5<<2, R14, R4; FLDPQ (R4), (F24, F25)
+	WORD $0x4e00231a; WORD $0x4e01231b // tbl 26, 24, 0; tbl 27, 24, 1
+	WORD $0x6e3adc98; WORD $0x6e3bdcb9 // fmul 24, 4, 26
+	WORD $0x4eb8d694; WORD $0x4eb9d6b5 // fsub 20, 20, 24
+	ADD R5<<2, R13, R4; FLDPQ (R4), (F24, F25)
+	WORD $0x4e00231c; WORD $0x4e01231d // tbl 28, 24, 0; tbl 29, 24, 1
+	WORD $0x6e3cdc84; WORD $0x6e3ddca5 // fmul 4, 4, 28
+	WORD $0x6e36dd80; WORD $0x6e37dda1 // fmul 0, 12, 22
+	WORD $0x4ea0d480; WORD $0x4ea1d4a1 // fsub 0, 4, 0
+	WORD $0x6e3add8c; WORD $0x6e3bddad // fmul 12, 12, 26
+	WORD $0x6e3cdd4a; WORD $0x6e3ddd6b // fmul 10, 10, 28
+	WORD $0x4eaad58a; WORD $0x4eabd5ab // fsub 10, 12, 10
+	WORD $0x6e28df44; WORD $0x6e29df65 // fmul 4, 26, 8
+	WORD $0x6e22decc; WORD $0x6e23deed // fmul 12, 22, 2
+	WORD $0x4eacd484; WORD $0x4eadd4a5 // fsub 4, 4, 12
+	WORD $0x6e30ded6; WORD $0x6e31def7 // fmul 22, 22, 16
+	WORD $0x6e28df88; WORD $0x6e29dfa9 // fmul 8, 28, 8
+	WORD $0x4ea8d6c8; WORD $0x4ea9d6e9 // fsub 8, 22, 8
+	WORD $0x6e22df82; WORD $0x6e23dfa3 // fmul 2, 28, 2
+	WORD $0x6e30df50; WORD $0x6e31df71 // fmul 16, 26, 16
+	WORD $0x4eb0d442; WORD $0x4eb1d463 // fsub 2, 2, 16
+	WORD $0x4e2ed4cc; WORD $0x4e2fd4ed // fadd 12, 6, 14
+	WORD $0x4e32d58c; WORD $0x4e33d5ad // fadd 12, 12, 18
+	FLDPQ 32(R3), (F16, F17)
+	WORD $0x6e2cfe0c; WORD $0x6e2dfe2d // fdiv 12, 16, 12
+	FLDPQ 64(R3), (F16, F17)
+	WORD $0x6eb0e596; WORD $0x6eb1e5b7; WORD $0x6e701d96; WORD $0x6e711db7 // fcmgt 22, 12, 16; bsl 22, 12, 16
+	FLDPQ 96(R3), (F12, F13)
+	WORD $0x6eb6e590; WORD $0x6eb7e5b1; WORD $0x6e6c1ed0; WORD $0x6e6d1ef1 // fcmgt 16, 12, 22; bsl 16, 22, 12
+	WORD $0x6e30dcc6; WORD $0x6e31dce7 // fmul 6, 6, 16
+	ADD R1, R16, R4; FSTPQ (F6, F7), (R4)
+	WORD $0x6e30ddce; WORD $0x6e31ddef // fmul 14, 14, 16
+	ADD R1, R17, R4; FSTPQ (F14, F15), (R4)
+	WORD $0x6e30de52; WORD $0x6e31de73 // fmul 18, 18, 16
+	ADD R1, R19, R4; FSTPQ (F18, F19), (R4)
+	WORD $0x4e20d68c; WORD $0x4e21d6ad // fadd 12, 20, 0
+	WORD $0x4e2ad58c; WORD $0x4e2bd5ad // fadd 12, 12, 10
+	WORD $0x6e2cdcd6; WORD $0x6e2ddcf7 // fmul 22, 6, 12
+	WORD $0x6e2cddd8; WORD $0x6e2dddf9 // fmul 24, 14, 12
+	WORD $0x6e2cde4c; WORD $0x6e2dde6d // fmul 12, 18, 12
+	WORD $0x4eb6d694; WORD $0x4eb7d6b5 // fsub 20, 20, 22
+	WORD $0x4eb8d400; WORD $0x4eb9d421 // fsub 0, 0, 24
+	WORD $0x4eacd54a; WORD $0x4eadd56b // fsub 10, 10, 12
+	WORD $0x6e30de94; WORD $0x6e31deb5 // fmul 20, 20, 16
+	ADD R1, R20, R4; FSTPQ (F20, F21), (R4)
+	WORD $0x6e30dc00; WORD $0x6e31dc21 // fmul 0, 0, 16
+	ADD R1, R21, R4; FSTPQ (F0, F1), (R4)
+	WORD $0x6e30dd4a; WORD $0x6e31dd6b // fmul 10, 10, 16
+	ADD R1, R22, R4; FSTPQ (F10, F11), (R4)
+	WORD $0x4e28d480; WORD $0x4e29d4a1 // fadd 0, 4, 8
+	WORD $0x4e22d400; WORD $0x4e23d421 // fadd 0, 0, 2
+	WORD $0x6e20dcc6; WORD $0x6e21dce7 // fmul 6, 6, 0
+	WORD $0x6e20ddce; WORD $0x6e21ddef // fmul 14, 14, 0
+	WORD $0x6e20de40; WORD $0x6e21de61 // fmul 0, 18, 0
+	WORD $0x4ea6d484; WORD $0x4ea7d4a5 // fsub 4, 4, 6
+	WORD $0x4eaed508; WORD $0x4eafd529 // fsub 8, 8, 14
+	WORD $0x4ea0d440; WORD $0x4ea1d461 // fsub 0, 2, 0
+	WORD $0x6e30dc84; WORD $0x6e31dca5 // fmul 4, 4, 16
+	ADD R1, R23, R4; FSTPQ (F4, F5), (R4)
+	WORD $0x6e30dd08; WORD $0x6e31dd29 // fmul 8, 8, 16
+	ADD R1, R24, R4; FSTPQ (F8, F9), (R4)
+	WORD $0x6e30dc00; WORD $0x6e31dc21 // fmul 0, 0, 16
+	ADD R1, R25, R4; FSTPQ (F0, F1), (R4)
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET
 
@@ -398,7 +435,30 @@ loop:
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET
 
-TEXT ·blendUVVector(SB), 0, $0-8
+TEXT ·spreadVector(SB), 0, $0-8
+	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
+	MOVD 16(R0), R6
+	MOVD 24(R0), R7
+	MOVD 32(R0), R8
+	MOVD $289360691352306692, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+	MOVD $216736831629295872, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
+
+loop:
+	ADD R1, R6, R4; MOVWU (R4), R5
+	ADD R1, R6, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e040402; WORD $0x4e040403 // dup 2, 0; dup 3, 0
+	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
+	WORD $0x4ebe9c00; WORD $0x4ebf9c21 // mul 0, 0, 30
+	WORD $0x4ebc8400; WORD $0x4ebd8421 // add 0, 0, 28
+	ADD R5<<2, R7, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x4e002044; WORD $0x4e012045 // tbl 4, 2, 0; tbl 5, 2, 1
+	ADD R1, R8, R4; FSTPQ (F4, F5), (R4)
+	ADD $32, R1; CMP R2, R1; BLT loop
+	RET
+
+TEXT ·blendVector(SB), 0, $0-8
 	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
 	MOVD 16(R0), R6
 	MOVD 24(R0), R7
@@ -408,75 +468,203 @@ TEXT ·blendUVVector(SB), 0, $0-8
 	MOVD 56(R0), R11
 	MOVD 64(R0), R12
 	MOVD 72(R0), R13
-	MOVD 80(R0), R14
-	MOVD 88(R0), R15
-	MOVD 96(R0), R16
-	MOVD 104(R0), R17
-	MOVD 112(R0), R19
+	MOVD $289360691352306692, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+	MOVD $216736831629295872, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
+
+loop:
+	ADD R1, R6, R4; MOVWU (R4), R5
+	ADD R1, R6, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e040402; WORD $0x4e040403 // dup 2, 0; dup 3, 0
+	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
+	WORD $0x4ebe9c00; WORD $0x4ebf9c21 // mul 0, 0, 30
+	WORD $0x4ebc8400; WORD $0x4ebd8421 // add 0, 0, 28
+	ADD R5<<2, R7, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x4e002044; WORD $0x4e012045 // tbl 4, 2, 0; tbl 5, 2, 1
+	ADD R1, R10, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e24dc42; WORD $0x6e25dc63 // fmul 2, 2, 4
+	ADD R5<<2, R8, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e002086; WORD $0x4e012087 // tbl 6, 4, 0; tbl 7, 4, 1
+	ADD R1, R11, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x6e26dc84; WORD $0x6e27dca5 // fmul 4, 4, 6
+	WORD $0x4e24d442; WORD $0x4e25d463 // fadd 2, 2, 4
+	ADD R5<<2, R9, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e002086; WORD $0x4e012087 // tbl 6, 4, 0; tbl 7, 4, 1
+	ADD R1, R12, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e26dc00; WORD $0x6e27dc21 // fmul 0, 0, 6
+	WORD $0x4e20d440; WORD $0x4e21d461 // fadd 0, 2, 0
+	ADD R1, R13, R4; FSTPQ (F0, F1), (R4)
+	ADD $32, R1; CMP R2, R1; BLT loop
+	RET
+
+TEXT ·blend3Vector(SB), 0, $0-8
+	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
+	MOVD 96(R0), R6
+	MOVD 104(R0), R7
+	MOVD 112(R0), R8
+	MOVD 16(R0), R9
+	MOVD 24(R0), R10
+	MOVD 32(R0), R11
+	MOVD 40(R0), R12
+	MOVD 48(R0), R13
+	MOVD 56(R0), R14
+	MOVD 64(R0), R15
+	MOVD 72(R0), R16
+	MOVD 80(R0), R17
+	MOVD 88(R0), R19
 	MOVD 120(R0), R20
 	MOVD 128(R0), R21
 	MOVD 136(R0), R22
+	MOVD $289360691352306692, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+	MOVD $216736831629295872, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
+
+loop:
+	ADD R1, R9, R4; MOVWU (R4), R5
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e040402; WORD $0x4e040403 // dup 2, 0; dup 3, 0
+	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
+	WORD $0x4ebe9c00; WORD $0x4ebf9c21 // mul 0, 0, 30
+	WORD $0x4ebc8400; WORD $0x4ebd8421 // add 0, 0, 28
+	ADD R5<<2, R10, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x4e002044; WORD $0x4e012045 // tbl 4, 2, 0; tbl 5, 2, 1
+	ADD R1, R6, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc84; WORD $0x6e23dca5 // fmul 4, 4, 2
+	ADD R5<<2, R13, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x4e0020c8; WORD $0x4e0120c9 // tbl 8, 6, 0; tbl 9, 6, 1
+	ADD R1, R7, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x6e26dd08; WORD $0x6e27dd29 // fmul 8, 8, 6
+	WORD $0x4e28d484; WORD $0x4e29d4a5 // fadd 4, 4, 8
+	ADD R5<<2, R16, R4; FLDPQ (R4), (F8, F9)
+	WORD $0x4e00210a; WORD $0x4e01210b // tbl 10, 8, 0; tbl 11, 8, 1
+	ADD R1, R8, R4; FLDPQ (R4), (F8, F9)
+	WORD $0x6e28dd4a; WORD $0x6e29dd6b // fmul 10, 10, 8
+	WORD $0x4e2ad484; WORD $0x4e2bd4a5 // fadd 4, 4, 10
+	ADD R1, R20, R4; FSTPQ (F4, F5), (R4)
+	ADD R5<<2, R11, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e00208a; WORD $0x4e01208b // tbl 10, 4, 0; tbl 11, 4, 1
+	WORD $0x6e22dd4a; WORD $0x6e23dd6b // fmul 10, 10, 2
+	ADD R5<<2, R14, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e00208c; WORD $0x4e01208d // tbl 12, 4, 0; tbl 13, 4, 1
+	WORD $0x6e26dd8c; WORD $0x6e27ddad // fmul 12, 12, 6
+	WORD $0x4e2cd54a; WORD $0x4e2dd56b // fadd 10, 10, 12
+	ADD R5<<2, R17, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e00208c; WORD $0x4e01208d // tbl 12, 4, 0; tbl 13, 4, 1
+	WORD $0x6e28dd8c; WORD $0x6e29ddad // fmul 12, 12, 8
+	WORD $0x4e2cd54a; WORD $0x4e2dd56b // fadd 10, 10, 12
+	ADD R1, R21, R4; FSTPQ (F10, F11), (R4)
+	ADD R5<<2, R12, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e00208a; WORD $0x4e01208b // tbl 10, 4, 0; tbl 11, 4, 1
+	WORD $0x6e22dd42; WORD $0x6e23dd63 // fmul 2, 10, 2
+	ADD R5<<2, R15, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e00208a; WORD $0x4e01208b // tbl 10, 4, 0; tbl 11, 4, 1
+	WORD $0x6e26dd46; WORD $0x6e27dd67 // fmul 6, 10, 6
+	WORD $0x4e26d442; WORD $0x4e27d463 // fadd 2, 2, 6
+	ADD R5<<2, R19, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x4e002086; WORD $0x4e012087 // tbl 6, 4, 0; tbl 7, 4, 1
+	WORD $0x6e28dcc6; WORD $0x6e29dce7 // fmul 6, 6, 8
+	WORD $0x4e26d442; WORD $0x4e27d463 // fadd 2, 2, 6
+	ADD R1, R22, R4; FSTPQ (F2, F3), (R4)
+	ADD $32, R1; CMP R2, R1; BLT loop
+	RET
+
+TEXT ·blendUVVector(SB), 0, $0-8
+	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
+	MOVD 16(R0), R6
+	MOVD 72(R0), R7
+	MOVD 80(R0), R8
+	MOVD 88(R0), R9
+	MOVD 96(R0), R10
+	MOVD 104(R0), R11
+	MOVD 112(R0), R12
+	MOVD 120(R0), R13
+	MOVD 128(R0), R14
+	MOVD 136(R0), R15
+	MOVD 24(R0), R16
+	MOVD 32(R0), R17
+	MOVD 40(R0), R19
+	MOVD 48(R0), R20
+	MOVD 56(R0), R21
+	MOVD 64(R0), R22
 	MOVD 144(R0), R23
 	MOVD 152(R0), R24
 	MOVD 160(R0), R25
 	MOVD 168(R0), R26
+	MOVD $289360691352306692, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+	MOVD $216736831629295872, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
 
 loop:
+	ADD R1, R6, R4; MOVWU (R4), R5
 	ADD R1, R6, R4; FLDPQ (R4), (F0, F1)
-	ADD R1, R12, R4; FLDPQ (R4), (F2, F3)
-	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
-	ADD R1, R8, R4; FLDPQ (R4), (F6, F7)
-	ADD R1, R13, R4; FLDPQ (R4), (F8, F9)
-	WORD $0x6e28dcca; WORD $0x6e29dceb // fmul 10, 6, 8
-	WORD $0x4e2ad484; WORD $0x4e2bd4a5 // fadd 4, 4, 10
-	ADD R1, R10, R4; FLDPQ (R4), (F10, F11)
-	ADD R1, R14, R4; FLDPQ (R4), (F12, F13)
-	WORD $0x6e2cdd4e; WORD $0x6e2ddd6f // fmul 14, 10, 12
-	WORD $0x4e2ed484; WORD $0x4e2fd4a5 // fadd 4, 4, 14
-	ADD R1, R22, R4; FSTPQ (F4, F5), (R4)
-	ADD R1, R7, R4; FLDPQ (R4), (F4, F5)
-	WORD $0x6e22dc82; WORD $0x6e23dca3 // fmul 2, 4, 2
-	ADD R1, R9, R4; FLDPQ (R4), (F14, F15)
-	WORD $0x6e28ddc8; WORD $0x6e29dde9 // fmul 8, 14, 8
+	WORD $0x4e040402; WORD $0x4e040403 // dup 2, 0; dup 3, 0
+	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
+	WORD $0x4ebe9c00; WORD $0x4ebf9c21 // mul 0, 0, 30
+	WORD $0x4ebc8400; WORD $0x4ebd8421 // add 0, 0, 28
+	ADD R5<<2, R16, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x4e002044; WORD $0x4e012045 // tbl 4, 2, 0; tbl 5, 2, 1
+	ADD R1, R7, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc86; WORD $0x6e23dca7 // fmul 6, 4, 2
+	ADD R5<<2, R19, R4; FLDPQ (R4), (F8, F9)
+	WORD $0x4e00210a; WORD $0x4e01210b // tbl 10, 8, 0; tbl 11, 8, 1
+	ADD R1, R8, R4; FLDPQ (R4), (F8, F9)
+	WORD $0x6e28dd4c; WORD $0x6e29dd6d // fmul 12, 10, 8
+	WORD $0x4e2cd4c6; WORD $0x4e2dd4e7 // fadd 6, 6, 12
+	ADD R5<<2, R21, R4; FLDPQ (R4), (F12, F13)
+	WORD $0x4e00218e; WORD $0x4e01218f // tbl 14, 12, 0; tbl 15, 12, 1
+	ADD R1, R9, R4; FLDPQ (R4), (F12, F13)
+	WORD $0x6e2cddd0; WORD $0x6e2dddf1 // fmul 16, 14, 12
+	WORD $0x4e30d4c6; WORD $0x4e31d4e7 // fadd 6, 6, 16
+	ADD R1, R23, R4; FSTPQ (F6, F7), (R4)
+	ADD R5<<2, R17, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x4e0020d0; WORD $0x4e0120d1 // tbl 16, 6, 0; tbl 17, 6, 1
+	WORD $0x6e22de02; WORD $0x6e23de23 // fmul 2, 16, 2
+	ADD R5<<2, R20, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x4e0020d2; WORD $0x4e0120d3 // tbl 18, 6, 0; tbl 19, 6, 1
+	WORD $0x6e28de48; WORD $0x6e29de69 // fmul 8, 18, 8
 	WORD $0x4e28d442; WORD $0x4e29d463 // fadd 2, 2, 8
-	ADD R1, R11, R4; FLDPQ (R4), (F8, F9)
+	ADD R5<<2, R22, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x4e0020c8; WORD $0x4e0120c9 // tbl 8, 6, 0; tbl 9, 6, 1
 	WORD $0x6e2cdd0c; WORD $0x6e2ddd2d // fmul 12, 8, 12
 	WORD $0x4e2cd442; WORD $0x4e2dd463 // fadd 2, 2, 12
-	ADD R1, R23, R4; FSTPQ (F2, F3), (R4)
-	ADD R1, R15, R4; FLDPQ (R4), (F2, F3)
-	WORD $0x6e22dc0c; WORD $0x6e23dc2d // fmul 12, 0, 2
-	ADD R1, R16, R4; FLDPQ (R4), (F16, F17)
-	WORD $0x6e30dcd2; WORD $0x6e31dcf3 // fmul 18, 6, 16
-	WORD $0x4e32d58c; WORD $0x4e33d5ad // fadd 12, 12, 18
-	ADD R1, R17, R4; FLDPQ (R4), (F18, F19)
-	WORD $0x6e32dd54; WORD $0x6e33dd75 // fmul 20, 10, 18
-	WORD $0x4e34d58c; WORD $0x4e35d5ad // fadd 12, 12, 20
-	ADD R1, R24, R4; FSTPQ (F12, F13), (R4)
-	WORD $0x6e22dc82; WORD $0x6e23dca3 // fmul 2, 4, 2
-	WORD $0x6e30ddd0; WORD $0x6e31ddf1 // fmul 16, 14, 16
-	WORD $0x4e30d442; WORD $0x4e31d463 // fadd 2, 2, 16
-	WORD $0x6e32dd12; WORD $0x6e33dd33 // fmul 18, 8, 18
-	WORD $0x4e32d442; WORD $0x4e33d463 // fadd 2, 2, 18
-	ADD R1, R25, R4; FSTPQ (F2, F3), (R4)
-	ADD R1, R19, R4; FLDPQ (R4), (F2, F3)
-	WORD $0x6e22dc00; WORD $0x6e23dc21 // fmul 0, 0, 2
-	ADD R1, R20, R4; FLDPQ (R4), (F12, F13)
-	WORD $0x6e2cdcc6; WORD $0x6e2ddce7 // fmul 6, 6, 12
-	WORD $0x4e26d400; WORD $0x4e27d421 // fadd 0, 0, 6
-	ADD R1, R21, R4; FLDPQ (R4), (F6, F7)
-	WORD $0x6e26dd4a; WORD $0x6e27dd6b // fmul 10, 10, 6
-	WORD $0x4e2ad400; WORD $0x4e2bd421 // fadd 0, 0, 10
-	ADD R1, R26, R4; FSTPQ (F0, F1), (R4)
-	WORD $0x6e22dc82; WORD $0x6e23dca3 // fmul 2, 4, 2
-	WORD $0x6e2cddcc; WORD $0x6e2ddded // fmul 12, 14, 12
+	ADD R1, R24, R4; FSTPQ (F2, F3), (R4)
+	ADD R1, R10, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e20dc82; WORD $0x6e21dca3 // fmul 2, 4, 0
+	ADD R1, R11, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x6e26dd4c; WORD $0x6e27dd6d // fmul 12, 10, 6
 	WORD $0x4e2cd442; WORD $0x4e2dd463 // fadd 2, 2, 12
+	ADD R1, R12, R4; FLDPQ (R4), (F12, F13)
+	WORD $0x6e2cddd4; WORD $0x6e2dddf5 // fmul 20, 14, 12
+	WORD $0x4e34d442; WORD $0x4e35d463 // fadd 2, 2, 20
+	ADD R1, R25, R4; FSTPQ (F2, F3), (R4)
+	WORD $0x6e20de00; WORD $0x6e21de21 // fmul 0, 16, 0
+	WORD $0x6e26de46; WORD $0x6e27de67 // fmul 6, 18, 6
+	WORD $0x4e26d400; WORD $0x4e27d421 // fadd 0, 0, 6
+	WORD $0x6e2cdd0c; WORD $0x6e2ddd2d // fmul 12, 8, 12
+	WORD $0x4e2cd400; WORD $0x4e2dd421 // fadd 0, 0, 12
+	ADD R1, R26, R4; FSTPQ (F0, F1), (R4)
+	ADD R1, R13, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e20dc84; WORD $0x6e21dca5 // fmul 4, 4, 0
+	ADD R1, R14, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dd4a; WORD $0x6e23dd6b // fmul 10, 10, 2
+	WORD $0x4e2ad484; WORD $0x4e2bd4a5 // fadd 4, 4, 10
+	ADD R1, R15, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x6e26ddce; WORD $0x6e27ddef // fmul 14, 14, 6
+	WORD $0x4e2ed484; WORD $0x4e2fd4a5 // fadd 4, 4, 14
+	MOVD 176(R0), R4; ADD R1, R4, R4; FSTPQ (F4, F5), (R4)
+	WORD $0x6e20de00; WORD $0x6e21de21 // fmul 0, 16, 0
+	WORD $0x6e22de42; WORD $0x6e23de63 // fmul 2, 18, 2
+	WORD $0x4e22d400; WORD $0x4e23d421 // fadd 0, 0, 2
 	WORD $0x6e26dd06; WORD $0x6e27dd27 // fmul 6, 8, 6
-	WORD $0x4e26d442; WORD $0x4e27d463 // fadd 2, 2, 6
-	MOVD 176(R0), R4; ADD R1, R4, R4; FSTPQ (F2, F3), (R4)
+	WORD $0x4e26d400; WORD $0x4e27d421 // fadd 0, 0, 6
+	MOVD 184(R0), R4; ADD R1, R4, R4; FSTPQ (F0, F1), (R4)
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET
 
-TEXT ·directionVector(SB), 0, $208-8
+TEXT ·directionVector(SB), 0, $144-8
 	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
 	MOVD 48(R0), R6
 	MOVD 16(R0), R7
@@ -503,59 +691,57 @@ TEXT ·directionVector(SB), 0, $208-8
 	MOVD 72(R0), R4; ADD $24, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
 	VMOV V0.B16, V16.B16; VMOV V1.B16, V17.B16
 	MOVD 72(R0), R4; ADD $32, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 0(R3)
+	VMOV V0.B16, V14.B16; VMOV V1.B16, V15.B16
 	MOVD 72(R0), R4; ADD $36, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 32(R3)
+	VMOV V0.B16, V12.B16; VMOV V1.B16, V13.B16
 	MOVD 72(R0), R4; ADD $40, R4, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	FSTPQ (F0, F1), 64(R3)
+	FSTPQ (F0, F1), 0(R3)
 	MOVD $264063269548467237, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
-	FSTPQ (F0, F1), 96(R3)
+	FSTPQ (F0, F1), 32(R3)
 	MOVD $4575657222473777152, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
-	FSTPQ (F0, F1), 128(R3)
+	FSTPQ (F0, F1), 64(R3)
 
 loop:
 	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
 	WORD $0x6ebe6c00; WORD $0x6ebf6c21 // umin 0, 0, 30
 	WORD $0x4ebc9c00; WORD $0x4ebd9c21 // mul 0, 0, 28
-	FSTPQ (F0, F1), 160(R3)
-	MOVWU 160(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F2; VLD1 (R5), V2.S[2]; MOVWU 176(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F3; VLD1 (R5), V3.S[2]
-	MOVWU 164(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F4; VLD1 (R5), V4.S[2]; MOVWU 180(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F5; VLD1 (R5), V5.S[2]
+	FSTPQ (F0, F1), 96(R3)
+	MOVWU 96(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F2; VLD1 (R5), V2.S[2]; MOVWU 112(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F3; VLD1 (R5), V3.S[2]
+	MOVWU 100(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F4; VLD1 (R5), V4.S[2]; MOVWU 116(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F5; VLD1 (R5), V5.S[2]
 	WORD $0x4e843846; WORD $0x4e853867 // zip1 6, 2, 4
 	WORD $0x4e847842; WORD $0x4e857863 // zip2 2, 2, 4
-	MOVWU 168(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F4; VLD1 (R5), V4.S[2]; MOVWU 184(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F5; VLD1 (R5), V5.S[2]
-	MOVWU 172(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F8; VLD1 (R5), V8.S[2]; MOVWU 188(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F9; VLD1 (R5), V9.S[2]
+	MOVWU 104(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F4; VLD1 (R5), V4.S[2]; MOVWU 120(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F5; VLD1 (R5), V5.S[2]
+	MOVWU 108(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F8; VLD1 (R5), V8.S[2]; MOVWU 124(R3), R5; ADD R5<<2, R6, R4; ADD $8, R4, R5; FMOVD 0(R4), F9; VLD1 (R5), V9.S[2]
 	WORD $0x4e883880; WORD $0x4e8938a1 // zip1 0, 4, 8
 	WORD $0x4e887884; WORD $0x4e8978a5 // zip2 4, 4, 8
 	WORD $0x4ec038c8; WORD $0x4ec138e9 // zip1.2d 8, 6, 0
 	WORD $0x4ec078c0; WORD $0x4ec178e1 // zip2.2d 0, 6, 0
 	WORD $0x4ec43842; WORD $0x4ec53863 // zip1.2d 2, 2, 4
 	WORD $0x6e28df44; WORD $0x6e29df65 // fmul 4, 26, 8
+	WORD $0x6e20de86; WORD $0x6e21dea7 // fmul 6, 20, 0
+	WORD $0x4e26d484; WORD $0x4e27d4a5 // fadd 4, 4, 6
+	WORD $0x6e22ddc6; WORD $0x6e23dde7 // fmul 6, 14, 2
+	WORD $0x4e26d484; WORD $0x4e27d4a5 // fadd 4, 4, 6
 	WORD $0x6e28df06; WORD $0x6e29df27 // fmul 6, 24, 8
+	WORD $0x6e20de4a; WORD $0x6e21de6b // fmul 10, 18, 0
+	WORD $0x4e2ad4c6; WORD $0x4e2bd4e7 // fadd 6, 6, 10
+	WORD $0x6e22dd8a; WORD $0x6e23ddab // fmul 10, 12, 2
+	WORD $0x4e2ad4c6; WORD $0x4e2bd4e7 // fadd 6, 6, 10
 	WORD $0x6e28dec8; WORD $0x6e29dee9 // fmul 8, 22, 8
-	WORD $0x6e20de8a; WORD $0x6e21deab // fmul 10, 20, 0
-	WORD $0x6e20de4c; WORD $0x6e21de6d // fmul 12, 18, 0
 	WORD $0x6e20de00; WORD $0x6e21de21 // fmul 0, 16, 0
-	WORD $0x4e2ad484; WORD $0x4e2bd4a5 // fadd 4, 4, 10
-	WORD $0x4e2cd4c6; WORD $0x4e2dd4e7 // fadd 6, 6, 12
 	WORD $0x4e20d500; WORD $0x4e21d521 // fadd 0, 8, 0
 	FLDPQ 0(R3), (F8, F9)
-	WORD $0x6e22dd08; WORD $0x6e23dd29 // fmul 8, 8, 2
-	FLDPQ 32(R3), (F10, F11)
-	WORD $0x6e22dd4a; WORD $0x6e23dd6b // fmul 10, 10, 2
-	FLDPQ 64(R3), (F12, F13)
-	WORD $0x6e22dd82; WORD $0x6e23dda3 // fmul 2, 12, 2
-	WORD $0x4e28d484; WORD $0x4e29d4a5 // fadd 4, 4, 8
-	WORD $0x4e2ad4c6; WORD $0x4e2bd4e7 // fadd 6, 6, 10
+	WORD $0x6e22dd02; WORD $0x6e23dd23 // fmul 2, 8, 2
 	WORD $0x4e22d400; WORD $0x4e23d421 // fadd 0, 0, 2
 	WORD $0x6e24dc82; WORD $0x6e25dca3 // fmul 2, 4, 4
 	WORD $0x6e26dcc8; WORD $0x6e27dce9 // fmul 8, 6, 6
 	WORD $0x4e28d442; WORD $0x4e29d463 // fadd 2, 2, 8
 	WORD $0x6e20dc08; WORD $0x6e21dc29 // fmul 8, 0, 0
 	WORD $0x4e28d442; WORD $0x4e29d463 // fadd 2, 2, 8
-	FLDPQ 96(R3), (F8, F9)
+	FLDPQ 32(R3), (F8, F9)
 	WORD $0x6ea8e44a; WORD $0x6ea9e46b; WORD $0x6e681c4a; WORD $0x6e691c6b // fcmgt 10, 2, 8; bsl 10, 2, 8
 	WORD $0x6ea1f94a; WORD $0x6ea1f96b // fsqrt 10, 10
-	FLDPQ 128(R3), (F2, F3)
+	FLDPQ 64(R3), (F2, F3)
 	WORD $0x6e2afc42; WORD $0x6e2bfc63 // fdiv 2, 2, 10
 	WORD $0x6e22dc84; WORD $0x6e23dca5 // fmul 4, 4, 2
 	ADD R1, R8, R4; FSTPQ (F4, F5), (R4)
@@ -728,6 +914,33 @@ loop:
 	WORD $0x6ebee402; WORD $0x6ebfe423; WORD $0x6e7e1c02; WORD $0x6e7f1c23 // fcmgt 2, 0, 30; bsl 2, 0, 30
 	WORD $0x6ea2e780; WORD $0x6ea3e7a1; WORD $0x6e7c1c40; WORD $0x6e7d1c61 // fcmgt 0, 28, 2; bsl 0, 2, 28
 	ADD R1, R7, R4; FSTPQ (F0, F1), (R4)
+	ADD $32, R1; CMP R2, R1; BLT loop
+	RET
+
+TEXT ·levelsAroundVector(SB), 0, $0-8
+	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
+	MOVD 16(R0), R6
+	MOVD 24(R0), R7
+	MOVD 32(R0), R8
+	MOVD 40(R0), R9
+	ADD $48, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
+	ADD $52, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+	MOVD $4575657222473777152, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V26.B16; VMOV V1.B16, V27.B16
+
+loop:
+	ADD R1, R6, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e219802; WORD $0x4e219823 // frintm 2, 0
+	WORD $0x6ebce444; WORD $0x6ebde465; WORD $0x6e7c1c44; WORD $0x6e7d1c65 // fcmgt 4, 2, 28; bsl 4, 2, 28
+	WORD $0x6ea4e7c2; WORD $0x6ea5e7e3; WORD $0x6e7e1c82; WORD $0x6e7f1ca3 // fcmgt 2, 30, 4; bsl 2, 4, 30
+	ADD R1, R7, R4; FSTPQ (F2, F3), (R4)
+	WORD $0x4e3ad444; WORD $0x4e3bd465 // fadd 4, 2, 26
+	WORD $0x6ea4e7c6; WORD $0x6ea5e7e7; WORD $0x6e7e1c86; WORD $0x6e7f1ca7 // fcmgt 6, 30, 4; bsl 6, 4, 30
+	ADD R1, R8, R4; FSTPQ (F6, F7), (R4)
+	WORD $0x4ea2d400; WORD $0x4ea3d421 // fsub 0, 0, 2
+	ADD R1, R9, R4; FSTPQ (F0, F1), (R4)
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET
 
@@ -1148,7 +1361,8 @@ TEXT ·tablePlaceVector(SB), 0, $0-8
 	MOVD 32(R0), R8
 	MOVD 40(R0), R9
 	MOVD 48(R0), R10
-	ADD $56, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	MOVD 56(R0), R11
+	ADD $64, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
 	MOVD $0, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
 	VMOV V2.B16, V30.B16; VMOV V3.B16, V31.B16
 	MOVD $4575657222473777152, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
@@ -1182,10 +1396,76 @@ loop:
 	WORD $0x4ea1b88a; WORD $0x4ea1b8ab // fcvtzs 10, 4
 	WORD $0x4eaa8508; WORD $0x4eab8529 // add 8, 8, 10
 	ADD R1, R8, R4; FSTPQ (F8, F9), (R4)
+	WORD $0x4eb68508; WORD $0x4eb78529 // add 8, 8, 22
+	ADD R1, R9, R4; FSTPQ (F8, F9), (R4)
 	WORD $0x4ea4d400; WORD $0x4ea5d421 // fsub 0, 0, 4
-	ADD R1, R9, R4; FSTPQ (F0, F1), (R4)
+	ADD R1, R10, R4; FSTPQ (F0, F1), (R4)
 	WORD $0x4ea6d442; WORD $0x4ea7d463 // fsub 2, 2, 6
-	ADD R1, R10, R4; FSTPQ (F2, F3), (R4)
+	ADD R1, R11, R4; FSTPQ (F2, F3), (R4)
+	ADD $32, R1; CMP R2, R1; BLT loop
+	RET
+
+TEXT ·blendRowVector(SB), 0, $48-8
+	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
+	MOVD 40(R0), R6
+	MOVD 16(R0), R7
+	MOVD 24(R0), R8
+	MOVD 32(R0), R9
+	ADD $16, RSP, R3
+	ADD $64, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	MOVD $0, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
+	VMOV V2.B16, V30.B16; VMOV V3.B16, V31.B16
+	MOVD $4575657222473777152, R4; VDUP R4, V4.D2; VDUP R4, V5.D2
+	VMOV V4.B16, V28.B16; VMOV V5.B16, V29.B16
+	WORD $0x4ea4d406; WORD $0x4ea5d427 // fsub 6, 0, 4
+	VMOV V6.B16, V26.B16; VMOV V7.B16, V27.B16
+	WORD $0x6ea2e488; WORD $0x6ea3e4a9; WORD $0x6e641c48; WORD $0x6e651c69 // fcmgt 8, 4, 2; bsl 8, 2, 4
+	WORD $0x6e26dd06; WORD $0x6e27dd27 // fmul 6, 8, 6
+	MOVD $4611686019501129728, R4; VDUP R4, V4.D2; VDUP R4, V5.D2
+	WORD $0x4ea4d404; WORD $0x4ea5d425 // fsub 4, 0, 4
+	VMOV V4.B16, V24.B16; VMOV V5.B16, V25.B16
+	WORD $0x4e2198c6; WORD $0x4e2198e7 // frintm 6, 6
+	WORD $0x6ea2e4c8; WORD $0x6ea3e4e9; WORD $0x6e621cc8; WORD $0x6e631ce9 // fcmgt 8, 6, 2; bsl 8, 6, 2
+	WORD $0x6ea8e486; WORD $0x6ea9e4a7; WORD $0x6e641d06; WORD $0x6e651d27 // fcmgt 6, 4, 8; bsl 6, 8, 4
+	WORD $0x4e22d4c2; WORD $0x4e23d4e3 // fadd 2, 6, 2
+	WORD $0x4ea1b842; WORD $0x4ea1b863 // fcvtzs 2, 2
+	WORD $0x4ea1b800; WORD $0x4ea1b821 // fcvtzs 0, 0
+	WORD $0x4ea09c40; WORD $0x4ea19c61 // mul 0, 2, 0
+	VMOV V0.B16, V22.B16; VMOV V1.B16, V23.B16
+
+loop:
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ebee402; WORD $0x6ebfe423; WORD $0x6e7e1c02; WORD $0x6e7f1c23 // fcmgt 2, 0, 30; bsl 2, 0, 30
+	WORD $0x6ea2e780; WORD $0x6ea3e7a1; WORD $0x6e7c1c40; WORD $0x6e7d1c61 // fcmgt 0, 28, 2; bsl 0, 2, 28
+	WORD $0x6e3adc00; WORD $0x6e3bdc21 // fmul 0, 0, 26
+	WORD $0x4e219802; WORD $0x4e219823 // frintm 2, 0
+	WORD $0x6ebee444; WORD $0x6ebfe465; WORD $0x6e7e1c44; WORD $0x6e7f1c65 // fcmgt 4, 2, 30; bsl 4, 2, 30
+	WORD $0x6ea4e702; WORD $0x6ea5e723; WORD $0x6e781c82; WORD $0x6e791ca3 // fcmgt 2, 24, 4; bsl 2, 4, 24
+	WORD $0x4ea1b844; WORD $0x4ea1b865 // fcvtzs 4, 2
+	WORD $0x4ea486c4; WORD $0x4ea586e5 // add 4, 22, 4
+	WORD $0x4ea2d400; WORD $0x4ea3d421 // fsub 0, 0, 2
+	WORD $0x4f215484; WORD $0x4f2154a5 // shl 4, 4, 1
+	FSTPQ (F4, F5), 0(R3)
+	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F2; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F3
+	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	WORD $0x4e863848; WORD $0x4e873869 // zip1 8, 2, 6
+	WORD $0x4e867842; WORD $0x4e877863 // zip2 2, 2, 6
+	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F10; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F11
+	WORD $0x4e8a38c4; WORD $0x4e8b38e5 // zip1 4, 6, 10
+	WORD $0x4e8a78c6; WORD $0x4e8b78e7 // zip2 6, 6, 10
+	WORD $0x4ec4390a; WORD $0x4ec5392b // zip1.2d 10, 8, 4
+	WORD $0x4ec47904; WORD $0x4ec57925 // zip2.2d 4, 8, 4
+	WORD $0x4ec63848; WORD $0x4ec73869 // zip1.2d 8, 2, 6
+	WORD $0x4ec67842; WORD $0x4ec77863 // zip2.2d 2, 2, 6
+	WORD $0x4eaad508; WORD $0x4eabd529 // fsub 8, 8, 10
+	WORD $0x6e20dd08; WORD $0x6e21dd29 // fmul 8, 8, 0
+	WORD $0x4e2ad508; WORD $0x4e2bd529 // fadd 8, 8, 10
+	ADD R1, R8, R4; FSTPQ (F8, F9), (R4)
+	WORD $0x4ea4d442; WORD $0x4ea5d463 // fsub 2, 2, 4
+	WORD $0x6e20dc40; WORD $0x6e21dc61 // fmul 0, 2, 0
+	WORD $0x4e24d400; WORD $0x4e25d421 // fadd 0, 0, 4
+	ADD R1, R9, R4; FSTPQ (F0, F1), (R4)
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET
 
@@ -1237,49 +1517,57 @@ TEXT ·dominantVector(SB), 0, $0-8
 	MOVD 40(R0), R6
 	MOVD 48(R0), R7
 	MOVD 56(R0), R8
-	MOVD 16(R0), R9
-	MOVD 24(R0), R10
-	MOVD 32(R0), R11
-	MOVD 64(R0), R12
+	MOVD 64(R0), R9
+	MOVD 16(R0), R10
+	MOVD 24(R0), R11
+	MOVD 32(R0), R12
 	MOVD 72(R0), R13
 	MOVD 80(R0), R14
 	MOVD 88(R0), R15
-	MOVD $4611686019501129728, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	MOVD $4575657222473777152, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
 	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+	MOVD $4611686019501129728, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
 
 loop:
 	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
-	ADD R1, R6, R4; FLDPQ (R4), (F2, F3)
-	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
-	ADD R1, R10, R4; FLDPQ (R4), (F6, F7)
-	ADD R1, R7, R4; FLDPQ (R4), (F8, F9)
-	WORD $0x6e28dcca; WORD $0x6e29dceb // fmul 10, 6, 8
-	WORD $0x4e2ad484; WORD $0x4e2bd4a5 // fadd 4, 4, 10
+	WORD $0x4e3ee402; WORD $0x4e3fe423 // fcmeq 2, 0, 30
+	ADD R1, R10, R4; FLDPQ (R4), (F4, F5)
+	ADD R1, R6, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x6e26dc88; WORD $0x6e27dca9 // fmul 8, 4, 6
 	ADD R1, R11, R4; FLDPQ (R4), (F10, F11)
-	ADD R1, R8, R4; FLDPQ (R4), (F12, F13)
+	ADD R1, R7, R4; FLDPQ (R4), (F12, F13)
 	WORD $0x6e2cdd4e; WORD $0x6e2ddd6f // fmul 14, 10, 12
-	WORD $0x4e2ed484; WORD $0x4e2fd4a5 // fadd 4, 4, 14
-	WORD $0x6e3edc84; WORD $0x6e3fdca5 // fmul 4, 4, 30
-	WORD $0x6e24dc4e; WORD $0x6e25dc6f // fmul 14, 2, 4
-	WORD $0x6e24dd10; WORD $0x6e25dd31 // fmul 16, 8, 4
-	WORD $0x6e24dd84; WORD $0x6e25dda5 // fmul 4, 12, 4
-	WORD $0x4ea0d5c0; WORD $0x4ea1d5e1 // fsub 0, 14, 0
-	WORD $0x4ea6d606; WORD $0x4ea7d627 // fsub 6, 16, 6
-	WORD $0x4eaad484; WORD $0x4eabd4a5 // fsub 4, 4, 10
-	ADD R1, R12, R4; FLDPQ (R4), (F10, F11)
-	WORD $0x6e2add4a; WORD $0x6e2bdd6b // fmul 10, 10, 10
-	WORD $0x4ea0d442; WORD $0x4ea1d463 // fsub 2, 2, 0
-	WORD $0x4ea6d508; WORD $0x4ea7d529 // fsub 8, 8, 6
-	WORD $0x4ea4d58c; WORD $0x4ea5d5ad // fsub 12, 12, 4
-	WORD $0x6e2adc42; WORD $0x6e2bdc63 // fmul 2, 2, 10
-	WORD $0x6e2add08; WORD $0x6e2bdd29 // fmul 8, 8, 10
-	WORD $0x6e2add8a; WORD $0x6e2bddab // fmul 10, 12, 10
-	WORD $0x4e20d440; WORD $0x4e21d461 // fadd 0, 2, 0
-	ADD R1, R13, R4; FSTPQ (F0, F1), (R4)
-	WORD $0x4e26d506; WORD $0x4e27d527 // fadd 6, 8, 6
-	ADD R1, R14, R4; FSTPQ (F6, F7), (R4)
-	WORD $0x4e24d544; WORD $0x4e25d565 // fadd 4, 10, 4
-	ADD R1, R15, R4; FSTPQ (F4, F5), (R4)
+	WORD $0x4e2ed508; WORD $0x4e2fd529 // fadd 8, 8, 14
+	ADD R1, R12, R4; FLDPQ (R4), (F14, F15)
+	ADD R1, R8, R4; FLDPQ (R4), (F16, F17)
+	WORD $0x6e30ddd2; WORD $0x6e31ddf3 // fmul 18, 14, 16
+	WORD $0x4e32d508; WORD $0x4e33d529 // fadd 8, 8, 18
+	WORD $0x6e3cdd08; WORD $0x6e3ddd29 // fmul 8, 8, 28
+	WORD $0x6e28dcd2; WORD $0x6e29dcf3 // fmul 18, 6, 8
+	WORD $0x6e28dd94; WORD $0x6e29ddb5 // fmul 20, 12, 8
+	WORD $0x6e28de08; WORD $0x6e29de29 // fmul 8, 16, 8
+	WORD $0x4ea4d644; WORD $0x4ea5d665 // fsub 4, 18, 4
+	WORD $0x4eaad68a; WORD $0x4eabd6ab // fsub 10, 20, 10
+	WORD $0x4eaed508; WORD $0x4eafd529 // fsub 8, 8, 14
+	WORD $0x6e20dc00; WORD $0x6e21dc21 // fmul 0, 0, 0
+	WORD $0x4ea4d4ce; WORD $0x4ea5d4ef // fsub 14, 6, 4
+	WORD $0x4eaad592; WORD $0x4eabd5b3 // fsub 18, 12, 10
+	WORD $0x4ea8d614; WORD $0x4ea9d635 // fsub 20, 16, 8
+	WORD $0x6e20ddce; WORD $0x6e21ddef // fmul 14, 14, 0
+	WORD $0x6e20de52; WORD $0x6e21de73 // fmul 18, 18, 0
+	WORD $0x6e20de80; WORD $0x6e21dea1 // fmul 0, 20, 0
+	WORD $0x4e24d5c4; WORD $0x4e25d5e5 // fadd 4, 14, 4
+	WORD $0x4e2ad64a; WORD $0x4e2bd66b // fadd 10, 18, 10
+	WORD $0x4e28d400; WORD $0x4e29d421 // fadd 0, 0, 8
+	VMOV V2.B16, V8.B16; VMOV V3.B16, V9.B16
+	WORD $0x6e641cc8; WORD $0x6e651ce9 // bsl 8, 6, 4
+	ADD R1, R13, R4; FSTPQ (F8, F9), (R4)
+	VMOV V2.B16, V4.B16; VMOV V3.B16, V5.B16
+	WORD $0x6e6a1d84; WORD $0x6e6b1da5 // bsl 4, 12, 10
+	ADD R1, R14, R4; FSTPQ (F4, F5), (R4)
+	WORD $0x6e601e02; WORD $0x6e611e23 // bsl 2, 16, 0
+	ADD R1, R15, R4; FSTPQ (F2, F3), (R4)
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET
 
@@ -1333,30 +1621,30 @@ loop:
 	FLDPQ 96(R3), (F0, F1)
 	ADD R1, R6, R4; FLDPQ (R4), (F2, F3)
 	WORD $0x6e22dc00; WORD $0x6e23dc21 // fmul 0, 0, 2
+	FLDPQ 192(R3), (F4, F5)
+	ADD R1, R7, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x6e26dc84; WORD $0x6e27dca5 // fmul 4, 4, 6
+	WORD $0x4e24d400; WORD $0x4e25d421 // fadd 0, 0, 4
+	FLDPQ 288(R3), (F4, F5)
+	ADD R1, R8, R4; FLDPQ (R4), (F8, F9)
+	WORD $0x6e28dc84; WORD $0x6e29dca5 // fmul 4, 4, 8
+	WORD $0x4e24d400; WORD $0x4e25d421 // fadd 0, 0, 4
 	FLDPQ 128(R3), (F4, F5)
 	WORD $0x6e22dc84; WORD $0x6e23dca5 // fmul 4, 4, 2
-	FLDPQ 160(R3), (F6, F7)
-	WORD $0x6e22dcc2; WORD $0x6e23dce3 // fmul 2, 6, 2
-	FLDPQ 192(R3), (F6, F7)
-	ADD R1, R7, R4; FLDPQ (R4), (F8, F9)
-	WORD $0x6e28dcc6; WORD $0x6e29dce7 // fmul 6, 6, 8
 	FLDPQ 224(R3), (F10, F11)
-	WORD $0x6e28dd4a; WORD $0x6e29dd6b // fmul 10, 10, 8
-	FLDPQ 256(R3), (F12, F13)
-	WORD $0x6e28dd88; WORD $0x6e29dda9 // fmul 8, 12, 8
-	WORD $0x4e26d400; WORD $0x4e27d421 // fadd 0, 0, 6
+	WORD $0x6e26dd4a; WORD $0x6e27dd6b // fmul 10, 10, 6
 	WORD $0x4e2ad484; WORD $0x4e2bd4a5 // fadd 4, 4, 10
-	WORD $0x4e28d442; WORD $0x4e29d463 // fadd 2, 2, 8
-	FLDPQ 288(R3), (F6, F7)
-	ADD R1, R8, R4; FLDPQ (R4), (F8, F9)
-	WORD $0x6e28dcc6; WORD $0x6e29dce7 // fmul 6, 6, 8
 	FLDPQ 320(R3), (F10, F11)
 	WORD $0x6e28dd4a; WORD $0x6e29dd6b // fmul 10, 10, 8
-	FLDPQ 352(R3), (F12, F13)
-	WORD $0x6e28dd88; WORD $0x6e29dda9 // fmul 8, 12, 8
-	WORD $0x4e26d400; WORD $0x4e27d421 // fadd 0, 0, 6
 	WORD $0x4e2ad484; WORD $0x4e2bd4a5 // fadd 4, 4, 10
-	WORD $0x4e28d442; WORD $0x4e29d463 // fadd 2, 2, 8
+	FLDPQ 160(R3), (F10, F11)
+	WORD $0x6e22dd42; WORD $0x6e23dd63 // fmul 2, 10, 2
+	FLDPQ 256(R3), (F10, F11)
+	WORD $0x6e26dd46; WORD $0x6e27dd67 // fmul 6, 10, 6
+	WORD $0x4e26d442; WORD $0x4e27d463 // fadd 2, 2, 6
+	FLDPQ 352(R3), (F6, F7)
+	WORD $0x6e28dcc6; WORD $0x6e29dce7 // fmul 6, 6, 8
+	WORD $0x4e26d442; WORD $0x4e27d463 // fadd 2, 2, 6
 	WORD $0x4e7e1c06; WORD $0x4e7f1c27 // bic 6, 0, 30
 	FLDPQ 0(R3), (F8, F9)
 	WORD $0x6ea8e4ca; WORD $0x6ea9e4eb; WORD $0x6e681cca; WORD $0x6e691ceb // fcmgt 10, 6, 8; bsl 10, 6, 8
@@ -1422,8 +1710,9 @@ TEXT ·facePlaceVector(SB), 0, $0-8
 	MOVD 48(R0), R10
 	MOVD 56(R0), R11
 	MOVD 64(R0), R12
-	ADD $72, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	VMOV V0.B16, V24.B16; VMOV V1.B16, V25.B16
+	MOVD 72(R0), R13
+	ADD $80, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	VMOV V0.B16, V22.B16; VMOV V1.B16, V23.B16
 	MOVD $0, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
 	VMOV V2.B16, V28.B16; VMOV V3.B16, V29.B16
 	MOVD $4575657222473777152, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
@@ -1432,11 +1721,11 @@ TEXT ·facePlaceVector(SB), 0, $0-8
 	WORD $0x6e24fc42; WORD $0x6e25fc63 // fdiv 2, 2, 4
 	VMOV V2.B16, V30.B16; VMOV V3.B16, V31.B16
 	MOVD $4665729215042158592, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
-	VMOV V2.B16, V22.B16; VMOV V3.B16, V23.B16
+	VMOV V2.B16, V20.B16; VMOV V3.B16, V21.B16
 	WORD $0x4ea4d404; WORD $0x4ea5d425 // fsub 4, 0, 4
 	VMOV V4.B16, V26.B16; VMOV V5.B16, V27.B16
 	WORD $0x4ea1b800; WORD $0x4ea1b821 // fcvtzs 0, 0
-	VMOV V0.B16, V20.B16; VMOV V1.B16, V21.B16
+	VMOV V0.B16, V24.B16; VMOV V1.B16, V25.B16
 
 loop:
 	ADD R1, R6, R4; FLDPQ (R4), (F0, F1)
@@ -1446,10 +1735,10 @@ loop:
 	WORD $0x6e3edc42; WORD $0x6e3fdc63 // fmul 2, 2, 30
 	WORD $0x4e3ed442; WORD $0x4e3fd463 // fadd 2, 2, 30
 	ADD R1, R9, R4; FLDPQ (R4), (F4, F5)
-	WORD $0x6e36dc84; WORD $0x6e37dca5 // fmul 4, 4, 22
+	WORD $0x6e34dc84; WORD $0x6e35dca5 // fmul 4, 4, 20
 	ADD R1, R8, R4; FLDPQ (R4), (F6, F7)
 	WORD $0x4e24d4c4; WORD $0x4e25d4e5 // fadd 4, 6, 4
-	WORD $0x6e38dc84; WORD $0x6e39dca5 // fmul 4, 4, 24
+	WORD $0x6e36dc84; WORD $0x6e37dca5 // fmul 4, 4, 22
 	WORD $0x4e219806; WORD $0x4e219827 // frintm 6, 0
 	WORD $0x6ebce4c8; WORD $0x6ebde4e9; WORD $0x6e7c1cc8; WORD $0x6e7d1ce9 // fcmgt 8, 6, 28; bsl 8, 6, 28
 	WORD $0x6ea8e746; WORD $0x6ea9e767; WORD $0x6e7a1d06; WORD $0x6e7b1d27 // fcmgt 6, 26, 8; bsl 6, 8, 26
@@ -1458,241 +1747,102 @@ loop:
 	WORD $0x6eaae748; WORD $0x6eabe769; WORD $0x6e7a1d48; WORD $0x6e7b1d69 // fcmgt 8, 26, 10; bsl 8, 10, 26
 	WORD $0x4e24d504; WORD $0x4e25d525 // fadd 4, 8, 4
 	WORD $0x4ea1b884; WORD $0x4ea1b8a5 // fcvtzs 4, 4
-	WORD $0x4eb49c84; WORD $0x4eb59ca5 // mul 4, 4, 20
+	WORD $0x4eb89c84; WORD $0x4eb99ca5 // mul 4, 4, 24
 	WORD $0x4ea1b8ca; WORD $0x4ea1b8eb // fcvtzs 10, 6
 	WORD $0x4eaa8484; WORD $0x4eab84a5 // add 4, 4, 10
 	ADD R1, R10, R4; FSTPQ (F4, F5), (R4)
+	WORD $0x4eb88484; WORD $0x4eb984a5 // add 4, 4, 24
+	ADD R1, R11, R4; FSTPQ (F4, F5), (R4)
 	WORD $0x4ea6d400; WORD $0x4ea7d421 // fsub 0, 0, 6
-	ADD R1, R11, R4; FSTPQ (F0, F1), (R4)
+	ADD R1, R12, R4; FSTPQ (F0, F1), (R4)
 	WORD $0x4ea8d442; WORD $0x4ea9d463 // fsub 2, 2, 8
-	ADD R1, R12, R4; FSTPQ (F2, F3), (R4)
-	ADD $32, R1; CMP R2, R1; BLT loop
-	RET
-
-TEXT ·blendGridVector(SB), 0, $48-8
-	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
-	MOVD 72(R0), R6
-	MOVD 96(R0), R7
-	MOVD 32(R0), R8
-	MOVD 24(R0), R9
-	MOVD 16(R0), R10
-	MOVD 40(R0), R11
-	MOVD 48(R0), R12
-	MOVD 56(R0), R13
-	MOVD 64(R0), R14
-	ADD $16, RSP, R3
-	ADD $104, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	MOVD $8589934594, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
-	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
-	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
-
-loop:
-	ADD R1, R10, R4; FLDPQ (R4), (F0, F1)
-	WORD $0x6ebe6c00; WORD $0x6ebf6c21 // umin 0, 0, 30
-	WORD $0x4f225400; WORD $0x4f225421 // shl 0, 0, 2
-	FSTPQ (F0, F1), 0(R3)
-	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F2; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F3
-	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F4; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F5
-	WORD $0x4e843846; WORD $0x4e853867 // zip1 6, 2, 4
-	WORD $0x4e847842; WORD $0x4e857863 // zip2 2, 2, 4
-	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F4; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F5
-	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F8; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F9
-	WORD $0x4e88388a; WORD $0x4e8938ab // zip1 10, 4, 8
-	WORD $0x4e887884; WORD $0x4e8978a5 // zip2 4, 4, 8
-	WORD $0x4eca38c8; WORD $0x4ecb38e9 // zip1.2d 8, 6, 10
-	WORD $0x4eca78c6; WORD $0x4ecb78e7 // zip2.2d 6, 6, 10
-	WORD $0x4ec4384a; WORD $0x4ec5386b // zip1.2d 10, 2, 4
-	WORD $0x4ec47842; WORD $0x4ec57863 // zip2.2d 2, 2, 4
-	MOVWU 0(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F4; MOVWU 16(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F5
-	MOVWU 4(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F12; MOVWU 20(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F13
-	WORD $0x4e8c388e; WORD $0x4e8d38af // zip1 14, 4, 12
-	WORD $0x4e8c7884; WORD $0x4e8d78a5 // zip2 4, 4, 12
-	MOVWU 8(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F12; MOVWU 24(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F13
-	MOVWU 12(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F16; MOVWU 28(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F17
-	WORD $0x4e903992; WORD $0x4e9139b3 // zip1 18, 12, 16
-	WORD $0x4e90798c; WORD $0x4e9179ad // zip2 12, 12, 16
-	WORD $0x4ed239d0; WORD $0x4ed339f1 // zip1.2d 16, 14, 18
-	WORD $0x4ed279ce; WORD $0x4ed379ef // zip2.2d 14, 14, 18
-	WORD $0x4ecc3892; WORD $0x4ecd38b3 // zip1.2d 18, 4, 12
-	WORD $0x4ecc7884; WORD $0x4ecd78a5 // zip2.2d 4, 4, 12
-	WORD $0x4ea8d610; WORD $0x4ea9d631 // fsub 16, 16, 8
-	WORD $0x4ea6d5ce; WORD $0x4ea7d5ef // fsub 14, 14, 6
-	WORD $0x4eaad652; WORD $0x4eabd673 // fsub 18, 18, 10
-	ADD R1, R8, R4; FLDPQ (R4), (F12, F13)
-	WORD $0x6e2cde10; WORD $0x6e2dde31 // fmul 16, 16, 12
-	WORD $0x6e2cddce; WORD $0x6e2dddef // fmul 14, 14, 12
-	WORD $0x6e2cde52; WORD $0x6e2dde73 // fmul 18, 18, 12
-	WORD $0x4e28d608; WORD $0x4e29d629 // fadd 8, 16, 8
-	WORD $0x4e26d5c6; WORD $0x4e27d5e7 // fadd 6, 14, 6
-	WORD $0x4e2ad64a; WORD $0x4e2bd66b // fadd 10, 18, 10
-	WORD $0x4ea2d484; WORD $0x4ea3d4a5 // fsub 4, 4, 2
-	WORD $0x6e2cdc84; WORD $0x6e2ddca5 // fmul 4, 4, 12
-	WORD $0x4e22d482; WORD $0x4e23d4a3 // fadd 2, 4, 2
-	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F4; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F5
-	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F14; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F15
-	WORD $0x4e8e3890; WORD $0x4e8f38b1 // zip1 16, 4, 14
-	WORD $0x4e8e7884; WORD $0x4e8f78a5 // zip2 4, 4, 14
-	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F14; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F15
-	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F18; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F19
-	WORD $0x4e9239d4; WORD $0x4e9339f5 // zip1 20, 14, 18
-	WORD $0x4e9279ce; WORD $0x4e9379ef // zip2 14, 14, 18
-	WORD $0x4ed43a12; WORD $0x4ed53a33 // zip1.2d 18, 16, 20
-	WORD $0x4ed47a10; WORD $0x4ed57a31 // zip2.2d 16, 16, 20
-	WORD $0x4ece3894; WORD $0x4ecf38b5 // zip1.2d 20, 4, 14
-	WORD $0x4ece7884; WORD $0x4ecf78a5 // zip2.2d 4, 4, 14
-	MOVWU 0(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F14; MOVWU 16(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F15
-	MOVWU 4(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F22; MOVWU 20(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F23
-	WORD $0x4e9639d8; WORD $0x4e9739f9 // zip1 24, 14, 22
-	WORD $0x4e9679ce; WORD $0x4e9779ef // zip2 14, 14, 22
-	MOVWU 8(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F22; MOVWU 24(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F23
-	MOVWU 12(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F26; MOVWU 28(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F27
-	WORD $0x4e9a3ac0; WORD $0x4e9b3ae1 // zip1 0, 22, 26
-	WORD $0x4e9a7ad6; WORD $0x4e9b7af7 // zip2 22, 22, 26
-	WORD $0x4ec03b1a; WORD $0x4ec13b3b // zip1.2d 26, 24, 0
-	WORD $0x4ec07b00; WORD $0x4ec17b21 // zip2.2d 0, 24, 0
-	WORD $0x4ed639d8; WORD $0x4ed739f9 // zip1.2d 24, 14, 22
-	WORD $0x4ed679ce; WORD $0x4ed779ef // zip2.2d 14, 14, 22
-	WORD $0x4eb2d75a; WORD $0x4eb3d77b // fsub 26, 26, 18
-	WORD $0x4eb0d400; WORD $0x4eb1d421 // fsub 0, 0, 16
-	WORD $0x4eb4d718; WORD $0x4eb5d739 // fsub 24, 24, 20
-	WORD $0x6e2cdf5a; WORD $0x6e2ddf7b // fmul 26, 26, 12
-	WORD $0x6e2cdc00; WORD $0x6e2ddc21 // fmul 0, 0, 12
-	WORD $0x6e2cdf18; WORD $0x6e2ddf39 // fmul 24, 24, 12
-	WORD $0x4e32d752; WORD $0x4e33d773 // fadd 18, 26, 18
-	WORD $0x4e30d400; WORD $0x4e31d421 // fadd 0, 0, 16
-	WORD $0x4e34d714; WORD $0x4e35d735 // fadd 20, 24, 20
-	WORD $0x4ea4d5ce; WORD $0x4ea5d5ef // fsub 14, 14, 4
-	WORD $0x6e2cddcc; WORD $0x6e2ddded // fmul 12, 14, 12
-	WORD $0x4e24d584; WORD $0x4e25d5a5 // fadd 4, 12, 4
-	WORD $0x4ea8d652; WORD $0x4ea9d673 // fsub 18, 18, 8
-	WORD $0x4ea6d400; WORD $0x4ea7d421 // fsub 0, 0, 6
-	WORD $0x4eaad694; WORD $0x4eabd6b5 // fsub 20, 20, 10
-	ADD R1, R9, R4; FLDPQ (R4), (F12, F13)
-	WORD $0x6e2cde52; WORD $0x6e2dde73 // fmul 18, 18, 12
-	WORD $0x6e2cdc00; WORD $0x6e2ddc21 // fmul 0, 0, 12
-	WORD $0x6e2cde94; WORD $0x6e2ddeb5 // fmul 20, 20, 12
-	WORD $0x4e28d648; WORD $0x4e29d669 // fadd 8, 18, 8
-	ADD R1, R11, R4; FSTPQ (F8, F9), (R4)
-	WORD $0x4e26d400; WORD $0x4e27d421 // fadd 0, 0, 6
-	ADD R1, R12, R4; FSTPQ (F0, F1), (R4)
-	WORD $0x4e2ad68a; WORD $0x4e2bd6ab // fadd 10, 20, 10
-	ADD R1, R13, R4; FSTPQ (F10, F11), (R4)
-	WORD $0x4ea2d484; WORD $0x4ea3d4a5 // fsub 4, 4, 2
-	WORD $0x6e2cdc84; WORD $0x6e2ddca5 // fmul 4, 4, 12
-	WORD $0x4e22d482; WORD $0x4e23d4a3 // fadd 2, 4, 2
-	ADD R1, R14, R4; FSTPQ (F2, F3), (R4)
-	ADD $32, R1; CMP R2, R1; BLT loop
-	RET
-
-TEXT ·blendGrid3Vector(SB), 0, $48-8
-	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
-	MOVD 64(R0), R6
-	MOVD 88(R0), R7
-	MOVD 32(R0), R8
-	MOVD 24(R0), R9
-	MOVD 16(R0), R10
-	MOVD 40(R0), R11
-	MOVD 48(R0), R12
-	MOVD 56(R0), R13
-	ADD $16, RSP, R3
-	ADD $96, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
-	MOVD $8589934594, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
-	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
-	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
-
-loop:
-	ADD R1, R10, R4; FLDPQ (R4), (F0, F1)
-	WORD $0x6ebe6c00; WORD $0x6ebf6c21 // umin 0, 0, 30
-	WORD $0x4f225400; WORD $0x4f225421 // shl 0, 0, 2
-	FSTPQ (F0, F1), 0(R3)
-	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F2; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F3
-	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F4; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F5
-	WORD $0x4e843846; WORD $0x4e853867 // zip1 6, 2, 4
-	WORD $0x4e847842; WORD $0x4e857863 // zip2 2, 2, 4
-	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F4; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F5
-	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F8; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F9
-	WORD $0x4e88388a; WORD $0x4e8938ab // zip1 10, 4, 8
-	WORD $0x4e887884; WORD $0x4e8978a5 // zip2 4, 4, 8
-	WORD $0x4eca38c8; WORD $0x4ecb38e9 // zip1.2d 8, 6, 10
-	WORD $0x4eca78c6; WORD $0x4ecb78e7 // zip2.2d 6, 6, 10
-	WORD $0x4ec43842; WORD $0x4ec53863 // zip1.2d 2, 2, 4
-	MOVWU 0(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F4; MOVWU 16(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F5
-	MOVWU 4(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F10; MOVWU 20(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F11
-	WORD $0x4e8a388c; WORD $0x4e8b38ad // zip1 12, 4, 10
-	WORD $0x4e8a7884; WORD $0x4e8b78a5 // zip2 4, 4, 10
-	MOVWU 8(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F10; MOVWU 24(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F11
-	MOVWU 12(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F14; MOVWU 28(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F15
-	WORD $0x4e8e3950; WORD $0x4e8f3971 // zip1 16, 10, 14
-	WORD $0x4e8e794a; WORD $0x4e8f796b // zip2 10, 10, 14
-	WORD $0x4ed0398e; WORD $0x4ed139af // zip1.2d 14, 12, 16
-	WORD $0x4ed0798c; WORD $0x4ed179ad // zip2.2d 12, 12, 16
-	WORD $0x4eca3884; WORD $0x4ecb38a5 // zip1.2d 4, 4, 10
-	WORD $0x4ea8d5ce; WORD $0x4ea9d5ef // fsub 14, 14, 8
-	WORD $0x4ea6d58c; WORD $0x4ea7d5ad // fsub 12, 12, 6
-	WORD $0x4ea2d484; WORD $0x4ea3d4a5 // fsub 4, 4, 2
-	ADD R1, R8, R4; FLDPQ (R4), (F10, F11)
-	WORD $0x6e2addce; WORD $0x6e2bddef // fmul 14, 14, 10
-	WORD $0x6e2add8c; WORD $0x6e2bddad // fmul 12, 12, 10
-	WORD $0x6e2adc84; WORD $0x6e2bdca5 // fmul 4, 4, 10
-	WORD $0x4e28d5c8; WORD $0x4e29d5e9 // fadd 8, 14, 8
-	WORD $0x4e26d586; WORD $0x4e27d5a7 // fadd 6, 12, 6
-	WORD $0x4e22d482; WORD $0x4e23d4a3 // fadd 2, 4, 2
-	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F4; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F5
-	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F12; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F13
-	WORD $0x4e8c388e; WORD $0x4e8d38af // zip1 14, 4, 12
-	WORD $0x4e8c7884; WORD $0x4e8d78a5 // zip2 4, 4, 12
-	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F12; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F13
-	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F16; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F17
-	WORD $0x4e903992; WORD $0x4e9139b3 // zip1 18, 12, 16
-	WORD $0x4e90798c; WORD $0x4e9179ad // zip2 12, 12, 16
-	WORD $0x4ed239d0; WORD $0x4ed339f1 // zip1.2d 16, 14, 18
-	WORD $0x4ed279ce; WORD $0x4ed379ef // zip2.2d 14, 14, 18
-	WORD $0x4ecc3884; WORD $0x4ecd38a5 // zip1.2d 4, 4, 12
-	MOVWU 0(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F12; MOVWU 16(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F13
-	MOVWU 4(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F18; MOVWU 20(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F19
-	WORD $0x4e923994; WORD $0x4e9339b5 // zip1 20, 12, 18
-	WORD $0x4e92798c; WORD $0x4e9379ad // zip2 12, 12, 18
-	MOVWU 8(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F18; MOVWU 24(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F19
-	MOVWU 12(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F22; MOVWU 28(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F23
-	WORD $0x4e963a40; WORD $0x4e973a61 // zip1 0, 18, 22
-	WORD $0x4e967a52; WORD $0x4e977a73 // zip2 18, 18, 22
-	WORD $0x4ec03a96; WORD $0x4ec13ab7 // zip1.2d 22, 20, 0
-	WORD $0x4ec07a80; WORD $0x4ec17aa1 // zip2.2d 0, 20, 0
-	WORD $0x4ed2398c; WORD $0x4ed339ad // zip1.2d 12, 12, 18
-	WORD $0x4eb0d6d6; WORD $0x4eb1d6f7 // fsub 22, 22, 16
-	WORD $0x4eaed400; WORD $0x4eafd421 // fsub 0, 0, 14
-	WORD $0x4ea4d58c; WORD $0x4ea5d5ad // fsub 12, 12, 4
-	WORD $0x6e2aded6; WORD $0x6e2bdef7 // fmul 22, 22, 10
-	WORD $0x6e2adc00; WORD $0x6e2bdc21 // fmul 0, 0, 10
-	WORD $0x6e2add8a; WORD $0x6e2bddab // fmul 10, 12, 10
-	WORD $0x4e30d6d0; WORD $0x4e31d6f1 // fadd 16, 22, 16
-	WORD $0x4e2ed400; WORD $0x4e2fd421 // fadd 0, 0, 14
-	WORD $0x4e24d544; WORD $0x4e25d565 // fadd 4, 10, 4
-	WORD $0x4ea8d610; WORD $0x4ea9d631 // fsub 16, 16, 8
-	WORD $0x4ea6d400; WORD $0x4ea7d421 // fsub 0, 0, 6
-	WORD $0x4ea2d484; WORD $0x4ea3d4a5 // fsub 4, 4, 2
-	ADD R1, R9, R4; FLDPQ (R4), (F10, F11)
-	WORD $0x6e2ade10; WORD $0x6e2bde31 // fmul 16, 16, 10
-	WORD $0x6e2adc00; WORD $0x6e2bdc21 // fmul 0, 0, 10
-	WORD $0x6e2adc84; WORD $0x6e2bdca5 // fmul 4, 4, 10
-	WORD $0x4e28d608; WORD $0x4e29d629 // fadd 8, 16, 8
-	ADD R1, R11, R4; FSTPQ (F8, F9), (R4)
-	WORD $0x4e26d400; WORD $0x4e27d421 // fadd 0, 0, 6
-	ADD R1, R12, R4; FSTPQ (F0, F1), (R4)
-	WORD $0x4e22d482; WORD $0x4e23d4a3 // fadd 2, 4, 2
 	ADD R1, R13, R4; FSTPQ (F2, F3), (R4)
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET
 
-TEXT ·blendGrid2Vector(SB), 0, $48-8
+TEXT ·levelPlaceVector(SB), 0, $48-8
 	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
-	MOVD 56(R0), R6
-	MOVD 80(R0), R7
+	MOVD 16(R0), R6
+	MOVD 24(R0), R7
 	MOVD 32(R0), R8
-	MOVD 24(R0), R9
-	MOVD 16(R0), R10
-	MOVD 40(R0), R11
-	MOVD 48(R0), R12
+	MOVD 40(R0), R9
+	MOVD 48(R0), R10
+	MOVD 56(R0), R11
+	MOVD 64(R0), R12
+	MOVD 72(R0), R13
+	ADD $16, RSP, R3
+	ADD $80, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	VMOV V0.B16, V26.B16; VMOV V1.B16, V27.B16
+	MOVD $0, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
+	VMOV V2.B16, V30.B16; VMOV V3.B16, V31.B16
+	MOVD $4575657222473777152, R4; VDUP R4, V4.D2; VDUP R4, V5.D2
+	VMOV V4.B16, V24.B16; VMOV V5.B16, V25.B16
+	MOVD $4611686019501129728, R4; VDUP R4, V4.D2; VDUP R4, V5.D2
+	VMOV V4.B16, V28.B16; VMOV V5.B16, V29.B16
+	MOVD $4665729215042158592, R4; VDUP R4, V4.D2; VDUP R4, V5.D2
+	WORD $0x6e24dc42; WORD $0x6e25dc63 // fmul 2, 2, 4
+	VMOV V2.B16, V22.B16; VMOV V3.B16, V23.B16
+	MOVD $34359738376, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
+	VMOV V2.B16, V20.B16; VMOV V3.B16, V21.B16
+	WORD $0x4ea09c00; WORD $0x4ea19c21 // mul 0, 0, 0
+	FSTPQ (F0, F1), 0(R3)
+
+loop:
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4ea1b800; WORD $0x4ea1b821 // fcvtzs 0, 0
+	WORD $0x4f010402; WORD $0x4f010403; WORD $0x6ea06c42; WORD $0x6ea16c63; WORD $0x6ea0b842; WORD $0x6ea0b863; WORD $0x6ea24744; WORD $0x6ea34765 // movi32 2; umin 2, 2, 0; neg 2, 2; ushl 4, 26, 2
+	WORD $0x4e21d880; WORD $0x4e21d8a1 // scvtf 0, 4
+	WORD $0x4eb8d402; WORD $0x4eb9d423 // fsub 2, 0, 24
+	WORD $0x6e3cfc42; WORD $0x6e3dfc63 // fdiv 2, 2, 28
+	ADD R1, R6, R4; FLDPQ (R4), (F6, F7)
+	WORD $0x6e22dcc6; WORD $0x6e23dce7 // fmul 6, 6, 2
+	WORD $0x4e22d4c6; WORD $0x4e23d4e7 // fadd 6, 6, 2
+	ADD R1, R7, R4; FLDPQ (R4), (F8, F9)
+	WORD $0x6e22dd08; WORD $0x6e23dd29 // fmul 8, 8, 2
+	WORD $0x4e22d502; WORD $0x4e23d523 // fadd 2, 8, 2
+	ADD R1, R8, R4; FLDPQ (R4), (F8, F9)
+	WORD $0x4e36d508; WORD $0x4e37d529 // fadd 8, 8, 22
+	WORD $0x6e20dd08; WORD $0x6e21dd29 // fmul 8, 8, 0
+	WORD $0x4e2198ca; WORD $0x4e2198eb // frintm 10, 6
+	WORD $0x4ebcd40c; WORD $0x4ebdd42d // fsub 12, 0, 28
+	WORD $0x6ebee54e; WORD $0x6ebfe56f; WORD $0x6e7e1d4e; WORD $0x6e7f1d6f // fcmgt 14, 10, 30; bsl 14, 10, 30
+	WORD $0x6eaee58a; WORD $0x6eafe5ab; WORD $0x6e6c1dca; WORD $0x6e6d1deb // fcmgt 10, 12, 14; bsl 10, 14, 12
+	WORD $0x4e21984e; WORD $0x4e21986f // frintm 14, 2
+	WORD $0x6ebee5d0; WORD $0x6ebfe5f1; WORD $0x6e7e1dd0; WORD $0x6e7f1df1 // fcmgt 16, 14, 30; bsl 16, 14, 30
+	WORD $0x6eb0e58e; WORD $0x6eb1e5af; WORD $0x6e6c1e0e; WORD $0x6e6d1e2f // fcmgt 14, 12, 16; bsl 14, 16, 12
+	WORD $0x4e28d5c8; WORD $0x4e29d5e9 // fadd 8, 14, 8
+	WORD $0x4ea1b908; WORD $0x4ea1b929 // fcvtzs 8, 8
+	WORD $0x4ea1b800; WORD $0x4ea1b821 // fcvtzs 0, 0
+	WORD $0x4ea09d08; WORD $0x4ea19d29 // mul 8, 8, 0
+	WORD $0x4ea1b94c; WORD $0x4ea1b96d // fcvtzs 12, 10
+	WORD $0x4eac8508; WORD $0x4ead8529 // add 8, 8, 12
+	WORD $0x4ea08500; WORD $0x4ea18521 // add 0, 8, 0
+	WORD $0x4eaad4c6; WORD $0x4eabd4e7 // fsub 6, 6, 10
+	ADD R1, R12, R4; FSTPQ (F6, F7), (R4)
+	WORD $0x4eaed442; WORD $0x4eafd463 // fsub 2, 2, 14
+	ADD R1, R13, R4; FSTPQ (F2, F3), (R4)
+	WORD $0x4ea49c84; WORD $0x4ea59ca5 // mul 4, 4, 4
+	FLDPQ 0(R3), (F2, F3)
+	WORD $0x6ea48442; WORD $0x6ea58463 // sub 2, 2, 4
+	WORD $0x4ea29e82; WORD $0x4ea39ea3 // mul 2, 20, 2
+	WORD $0x4ea28508; WORD $0x4ea38529 // add 8, 8, 2
+	ADD R1, R10, R4; FSTPQ (F8, F9), (R4)
+	WORD $0x4ea28400; WORD $0x4ea38421 // add 0, 0, 2
+	ADD R1, R11, R4; FSTPQ (F0, F1), (R4)
+	ADD $32, R1; CMP R2, R1; BLT loop
+	RET
+
+TEXT ·blendGridVector(SB), 0, $80-8
+	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
+	MOVD 80(R0), R6
+	MOVD 40(R0), R7
+	MOVD 32(R0), R8
+	MOVD 16(R0), R9
+	MOVD 24(R0), R10
+	MOVD 48(R0), R11
+	MOVD 56(R0), R12
+	MOVD 64(R0), R13
+	MOVD 72(R0), R14
 	ADD $16, RSP, R3
 	ADD $88, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
 	MOVD $8589934594, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
@@ -1700,63 +1850,288 @@ TEXT ·blendGrid2Vector(SB), 0, $48-8
 	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
 
 loop:
-	ADD R1, R10, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
 	WORD $0x6ebe6c00; WORD $0x6ebf6c21 // umin 0, 0, 30
 	WORD $0x4f225400; WORD $0x4f225421 // shl 0, 0, 2
+	ADD R1, R10, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6ebe6c42; WORD $0x6ebf6c63 // umin 2, 2, 30
+	WORD $0x4f225442; WORD $0x4f225463 // shl 2, 2, 2
 	FSTPQ (F0, F1), 0(R3)
-	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F2; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F3
-	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F4; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F5
-	WORD $0x4e843842; WORD $0x4e853863 // zip1 2, 2, 4
-	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F4; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F5
-	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F4; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F5
+	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	WORD $0x4e863888; WORD $0x4e8738a9 // zip1 8, 4, 6
+	WORD $0x4e867884; WORD $0x4e8778a5 // zip2 4, 4, 6
+	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F10; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F11
+	WORD $0x4e8a38cc; WORD $0x4e8b38ed // zip1 12, 6, 10
+	WORD $0x4e8a78c6; WORD $0x4e8b78e7 // zip2 6, 6, 10
+	WORD $0x4ecc390a; WORD $0x4ecd392b // zip1.2d 10, 8, 12
+	WORD $0x4ecc7908; WORD $0x4ecd7929 // zip2.2d 8, 8, 12
+	WORD $0x4ec6388c; WORD $0x4ec738ad // zip1.2d 12, 4, 6
+	WORD $0x4ec67884; WORD $0x4ec778a5 // zip2.2d 4, 4, 6
+	FSTPQ (F2, F3), 32(R3)
+	MOVWU 32(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 48(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	MOVWU 36(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F14; MOVWU 52(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F15
+	WORD $0x4e8e38d0; WORD $0x4e8f38f1 // zip1 16, 6, 14
+	WORD $0x4e8e78c6; WORD $0x4e8f78e7 // zip2 6, 6, 14
+	MOVWU 40(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F14; MOVWU 56(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F15
+	MOVWU 44(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F18; MOVWU 60(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F19
+	WORD $0x4e9239d4; WORD $0x4e9339f5 // zip1 20, 14, 18
+	WORD $0x4e9279ce; WORD $0x4e9379ef // zip2 14, 14, 18
+	WORD $0x4ed43a12; WORD $0x4ed53a33 // zip1.2d 18, 16, 20
+	WORD $0x4ed47a10; WORD $0x4ed57a31 // zip2.2d 16, 16, 20
+	WORD $0x4ece38d4; WORD $0x4ecf38f5 // zip1.2d 20, 6, 14
+	WORD $0x4ece78c6; WORD $0x4ecf78e7 // zip2.2d 6, 6, 14
+	WORD $0x4eaad652; WORD $0x4eabd673 // fsub 18, 18, 10
+	WORD $0x4ea8d610; WORD $0x4ea9d631 // fsub 16, 16, 8
+	WORD $0x4eacd694; WORD $0x4eadd6b5 // fsub 20, 20, 12
+	ADD R1, R7, R4; FLDPQ (R4), (F14, F15)
+	WORD $0x6e2ede52; WORD $0x6e2fde73 // fmul 18, 18, 14
+	WORD $0x6e2ede10; WORD $0x6e2fde31 // fmul 16, 16, 14
+	WORD $0x6e2ede94; WORD $0x6e2fdeb5 // fmul 20, 20, 14
+	WORD $0x4e2ad64a; WORD $0x4e2bd66b // fadd 10, 18, 10
+	WORD $0x4e28d608; WORD $0x4e29d629 // fadd 8, 16, 8
+	WORD $0x4e2cd68c; WORD $0x4e2dd6ad // fadd 12, 20, 12
+	WORD $0x4ea4d4c6; WORD $0x4ea5d4e7 // fsub 6, 6, 4
+	WORD $0x6e2edcc6; WORD $0x6e2fdce7 // fmul 6, 6, 14
+	WORD $0x4e24d4c4; WORD $0x4e25d4e5 // fadd 4, 6, 4
+	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F6; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F7
+	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F16; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F17
+	WORD $0x4e9038d2; WORD $0x4e9138f3 // zip1 18, 6, 16
+	WORD $0x4e9078c6; WORD $0x4e9178e7 // zip2 6, 6, 16
+	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F16; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F17
+	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F20; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F21
+	WORD $0x4e943a00; WORD $0x4e953a21 // zip1 0, 16, 20
+	WORD $0x4e947a10; WORD $0x4e957a31 // zip2 16, 16, 20
+	WORD $0x4ec03a54; WORD $0x4ec13a75 // zip1.2d 20, 18, 0
+	WORD $0x4ec07a40; WORD $0x4ec17a61 // zip2.2d 0, 18, 0
+	WORD $0x4ed038d2; WORD $0x4ed138f3 // zip1.2d 18, 6, 16
+	WORD $0x4ed078c6; WORD $0x4ed178e7 // zip2.2d 6, 6, 16
+	MOVWU 32(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F16; MOVWU 48(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F17
+	MOVWU 36(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F22; MOVWU 52(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F23
+	WORD $0x4e963a18; WORD $0x4e973a39 // zip1 24, 16, 22
+	WORD $0x4e967a10; WORD $0x4e977a31 // zip2 16, 16, 22
+	MOVWU 40(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F22; MOVWU 56(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F23
+	MOVWU 44(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F26; MOVWU 60(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F27
+	WORD $0x4e9a3ac2; WORD $0x4e9b3ae3 // zip1 2, 22, 26
+	WORD $0x4e9a7ad6; WORD $0x4e9b7af7 // zip2 22, 22, 26
+	WORD $0x4ec23b1a; WORD $0x4ec33b3b // zip1.2d 26, 24, 2
+	WORD $0x4ec27b02; WORD $0x4ec37b23 // zip2.2d 2, 24, 2
+	WORD $0x4ed63a18; WORD $0x4ed73a39 // zip1.2d 24, 16, 22
+	WORD $0x4ed67a10; WORD $0x4ed77a31 // zip2.2d 16, 16, 22
+	WORD $0x4eb4d75a; WORD $0x4eb5d77b // fsub 26, 26, 20
+	WORD $0x4ea0d442; WORD $0x4ea1d463 // fsub 2, 2, 0
+	WORD $0x4eb2d718; WORD $0x4eb3d739 // fsub 24, 24, 18
+	WORD $0x6e2edf5a; WORD $0x6e2fdf7b // fmul 26, 26, 14
+	WORD $0x6e2edc42; WORD $0x6e2fdc63 // fmul 2, 2, 14
+	WORD $0x6e2edf18; WORD $0x6e2fdf39 // fmul 24, 24, 14
+	WORD $0x4e34d754; WORD $0x4e35d775 // fadd 20, 26, 20
+	WORD $0x4e20d440; WORD $0x4e21d461 // fadd 0, 2, 0
+	WORD $0x4e32d712; WORD $0x4e33d733 // fadd 18, 24, 18
+	WORD $0x4ea6d610; WORD $0x4ea7d631 // fsub 16, 16, 6
+	WORD $0x6e2ede0e; WORD $0x6e2fde2f // fmul 14, 16, 14
+	WORD $0x4e26d5c6; WORD $0x4e27d5e7 // fadd 6, 14, 6
+	WORD $0x4eaad694; WORD $0x4eabd6b5 // fsub 20, 20, 10
+	WORD $0x4ea8d400; WORD $0x4ea9d421 // fsub 0, 0, 8
+	WORD $0x4eacd652; WORD $0x4eadd673 // fsub 18, 18, 12
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22de94; WORD $0x6e23deb5 // fmul 20, 20, 2
+	WORD $0x6e22dc00; WORD $0x6e23dc21 // fmul 0, 0, 2
+	WORD $0x6e22de52; WORD $0x6e23de73 // fmul 18, 18, 2
+	WORD $0x4e2ad68a; WORD $0x4e2bd6ab // fadd 10, 20, 10
+	ADD R1, R11, R4; FSTPQ (F10, F11), (R4)
+	WORD $0x4e28d400; WORD $0x4e29d421 // fadd 0, 0, 8
+	ADD R1, R12, R4; FSTPQ (F0, F1), (R4)
+	WORD $0x4e2cd64c; WORD $0x4e2dd66d // fadd 12, 18, 12
+	ADD R1, R13, R4; FSTPQ (F12, F13), (R4)
+	WORD $0x4ea4d4c6; WORD $0x4ea5d4e7 // fsub 6, 6, 4
+	WORD $0x6e22dcc2; WORD $0x6e23dce3 // fmul 2, 6, 2
+	WORD $0x4e24d442; WORD $0x4e25d463 // fadd 2, 2, 4
+	ADD R1, R14, R4; FSTPQ (F2, F3), (R4)
+	ADD $32, R1; CMP R2, R1; BLT loop
+	RET
+
+TEXT ·blendGrid3Vector(SB), 0, $80-8
+	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
+	MOVD 72(R0), R6
+	MOVD 40(R0), R7
+	MOVD 32(R0), R8
+	MOVD 16(R0), R9
+	MOVD 24(R0), R10
+	MOVD 48(R0), R11
+	MOVD 56(R0), R12
+	MOVD 64(R0), R13
+	ADD $16, RSP, R3
+	ADD $80, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	MOVD $8589934594, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
+	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
+	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+
+loop:
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ebe6c00; WORD $0x6ebf6c21 // umin 0, 0, 30
+	WORD $0x4f225400; WORD $0x4f225421 // shl 0, 0, 2
+	ADD R1, R10, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6ebe6c42; WORD $0x6ebf6c63 // umin 2, 2, 30
+	WORD $0x4f225442; WORD $0x4f225463 // shl 2, 2, 2
+	FSTPQ (F0, F1), 0(R3)
+	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F4; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F5
+	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	WORD $0x4e863888; WORD $0x4e8738a9 // zip1 8, 4, 6
+	WORD $0x4e867884; WORD $0x4e8778a5 // zip2 4, 4, 6
+	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F10; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F11
+	WORD $0x4e8a38cc; WORD $0x4e8b38ed // zip1 12, 6, 10
+	WORD $0x4e8a78c6; WORD $0x4e8b78e7 // zip2 6, 6, 10
+	WORD $0x4ecc390a; WORD $0x4ecd392b // zip1.2d 10, 8, 12
+	WORD $0x4ecc7908; WORD $0x4ecd7929 // zip2.2d 8, 8, 12
+	WORD $0x4ec63884; WORD $0x4ec738a5 // zip1.2d 4, 4, 6
+	FSTPQ (F2, F3), 32(R3)
+	MOVWU 32(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 48(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	MOVWU 36(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F12; MOVWU 52(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F13
+	WORD $0x4e8c38ce; WORD $0x4e8d38ef // zip1 14, 6, 12
+	WORD $0x4e8c78c6; WORD $0x4e8d78e7 // zip2 6, 6, 12
+	MOVWU 40(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F12; MOVWU 56(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F13
+	MOVWU 44(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F16; MOVWU 60(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F17
+	WORD $0x4e903992; WORD $0x4e9139b3 // zip1 18, 12, 16
+	WORD $0x4e90798c; WORD $0x4e9179ad // zip2 12, 12, 16
+	WORD $0x4ed239d0; WORD $0x4ed339f1 // zip1.2d 16, 14, 18
+	WORD $0x4ed279ce; WORD $0x4ed379ef // zip2.2d 14, 14, 18
+	WORD $0x4ecc38c6; WORD $0x4ecd38e7 // zip1.2d 6, 6, 12
+	WORD $0x4eaad610; WORD $0x4eabd631 // fsub 16, 16, 10
+	WORD $0x4ea8d5ce; WORD $0x4ea9d5ef // fsub 14, 14, 8
+	WORD $0x4ea4d4c6; WORD $0x4ea5d4e7 // fsub 6, 6, 4
+	ADD R1, R7, R4; FLDPQ (R4), (F12, F13)
+	WORD $0x6e2cde10; WORD $0x6e2dde31 // fmul 16, 16, 12
+	WORD $0x6e2cddce; WORD $0x6e2dddef // fmul 14, 14, 12
+	WORD $0x6e2cdcc6; WORD $0x6e2ddce7 // fmul 6, 6, 12
+	WORD $0x4e2ad60a; WORD $0x4e2bd62b // fadd 10, 16, 10
+	WORD $0x4e28d5c8; WORD $0x4e29d5e9 // fadd 8, 14, 8
+	WORD $0x4e24d4c4; WORD $0x4e25d4e5 // fadd 4, 6, 4
+	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F6; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F7
+	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F14; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F15
+	WORD $0x4e8e38d0; WORD $0x4e8f38f1 // zip1 16, 6, 14
+	WORD $0x4e8e78c6; WORD $0x4e8f78e7 // zip2 6, 6, 14
+	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F14; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F15
+	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F18; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F19
+	WORD $0x4e9239c0; WORD $0x4e9339e1 // zip1 0, 14, 18
+	WORD $0x4e9279ce; WORD $0x4e9379ef // zip2 14, 14, 18
+	WORD $0x4ec03a12; WORD $0x4ec13a33 // zip1.2d 18, 16, 0
+	WORD $0x4ec07a00; WORD $0x4ec17a21 // zip2.2d 0, 16, 0
+	WORD $0x4ece38c6; WORD $0x4ecf38e7 // zip1.2d 6, 6, 14
+	MOVWU 32(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F14; MOVWU 48(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F15
+	MOVWU 36(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F16; MOVWU 52(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F17
+	WORD $0x4e9039d4; WORD $0x4e9139f5 // zip1 20, 14, 16
+	WORD $0x4e9079ce; WORD $0x4e9179ef // zip2 14, 14, 16
+	MOVWU 40(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F16; MOVWU 56(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F17
+	MOVWU 44(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F22; MOVWU 60(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F23
+	WORD $0x4e963a02; WORD $0x4e973a23 // zip1 2, 16, 22
+	WORD $0x4e967a10; WORD $0x4e977a31 // zip2 16, 16, 22
+	WORD $0x4ec23a96; WORD $0x4ec33ab7 // zip1.2d 22, 20, 2
+	WORD $0x4ec27a82; WORD $0x4ec37aa3 // zip2.2d 2, 20, 2
+	WORD $0x4ed039ce; WORD $0x4ed139ef // zip1.2d 14, 14, 16
+	WORD $0x4eb2d6d6; WORD $0x4eb3d6f7 // fsub 22, 22, 18
+	WORD $0x4ea0d442; WORD $0x4ea1d463 // fsub 2, 2, 0
+	WORD $0x4ea6d5ce; WORD $0x4ea7d5ef // fsub 14, 14, 6
+	WORD $0x6e2cded6; WORD $0x6e2ddef7 // fmul 22, 22, 12
+	WORD $0x6e2cdc42; WORD $0x6e2ddc63 // fmul 2, 2, 12
+	WORD $0x6e2cddcc; WORD $0x6e2ddded // fmul 12, 14, 12
+	WORD $0x4e32d6d2; WORD $0x4e33d6f3 // fadd 18, 22, 18
+	WORD $0x4e20d440; WORD $0x4e21d461 // fadd 0, 2, 0
+	WORD $0x4e26d586; WORD $0x4e27d5a7 // fadd 6, 12, 6
+	WORD $0x4eaad652; WORD $0x4eabd673 // fsub 18, 18, 10
+	WORD $0x4ea8d400; WORD $0x4ea9d421 // fsub 0, 0, 8
+	WORD $0x4ea4d4c6; WORD $0x4ea5d4e7 // fsub 6, 6, 4
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22de52; WORD $0x6e23de73 // fmul 18, 18, 2
+	WORD $0x6e22dc00; WORD $0x6e23dc21 // fmul 0, 0, 2
+	WORD $0x6e22dcc2; WORD $0x6e23dce3 // fmul 2, 6, 2
+	WORD $0x4e2ad64a; WORD $0x4e2bd66b // fadd 10, 18, 10
+	ADD R1, R11, R4; FSTPQ (F10, F11), (R4)
+	WORD $0x4e28d400; WORD $0x4e29d421 // fadd 0, 0, 8
+	ADD R1, R12, R4; FSTPQ (F0, F1), (R4)
+	WORD $0x4e24d442; WORD $0x4e25d463 // fadd 2, 2, 4
+	ADD R1, R13, R4; FSTPQ (F2, F3), (R4)
+	ADD $32, R1; CMP R2, R1; BLT loop
+	RET
+
+TEXT ·blendGrid2Vector(SB), 0, $80-8
+	MOVD args+0(FP), R0; MOVD ZR, R1; MOVD (R0), R2
+	MOVD 64(R0), R6
+	MOVD 40(R0), R7
+	MOVD 32(R0), R8
+	MOVD 16(R0), R9
+	MOVD 24(R0), R10
+	MOVD 48(R0), R11
+	MOVD 56(R0), R12
+	ADD $16, RSP, R3
+	ADD $72, R0, R5; VLD1R (R5), [V0.S4]; VLD1R (R5), [V1.S4]
+	MOVD $8589934594, R4; VDUP R4, V2.D2; VDUP R4, V3.D2
+	WORD $0x6ea28400; WORD $0x6ea38421 // sub 0, 0, 2
+	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+
+loop:
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ebe6c00; WORD $0x6ebf6c21 // umin 0, 0, 30
+	WORD $0x4f225400; WORD $0x4f225421 // shl 0, 0, 2
+	ADD R1, R10, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6ebe6c42; WORD $0x6ebf6c63 // umin 2, 2, 30
+	WORD $0x4f225442; WORD $0x4f225463 // shl 2, 2, 2
+	FSTPQ (F0, F1), 0(R3)
+	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F4; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F5
+	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
 	WORD $0x4e863884; WORD $0x4e8738a5 // zip1 4, 4, 6
-	WORD $0x4ec43846; WORD $0x4ec53867 // zip1.2d 6, 2, 4
-	WORD $0x4ec47842; WORD $0x4ec57863 // zip2.2d 2, 2, 4
-	MOVWU 0(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F4; MOVWU 16(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F5
-	MOVWU 4(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F8; MOVWU 20(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F9
-	WORD $0x4e883884; WORD $0x4e8938a5 // zip1 4, 4, 8
-	MOVWU 8(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F8; MOVWU 24(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F9
-	MOVWU 12(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F10; MOVWU 28(R3), R5; ADD R5<<2, R7, R4; FMOVQ 0(R4), F11
-	WORD $0x4e8a3908; WORD $0x4e8b3929 // zip1 8, 8, 10
-	WORD $0x4ec8388a; WORD $0x4ec938ab // zip1.2d 10, 4, 8
-	WORD $0x4ec87884; WORD $0x4ec978a5 // zip2.2d 4, 4, 8
-	WORD $0x4ea6d54a; WORD $0x4ea7d56b // fsub 10, 10, 6
-	WORD $0x4ea2d484; WORD $0x4ea3d4a5 // fsub 4, 4, 2
-	ADD R1, R8, R4; FLDPQ (R4), (F8, F9)
-	WORD $0x6e28dd4a; WORD $0x6e29dd6b // fmul 10, 10, 8
-	WORD $0x6e28dc84; WORD $0x6e29dca5 // fmul 4, 4, 8
-	WORD $0x4e26d546; WORD $0x4e27d567 // fadd 6, 10, 6
-	WORD $0x4e22d482; WORD $0x4e23d4a3 // fadd 2, 4, 2
-	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F4; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F5
-	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F10; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F11
-	WORD $0x4e8a3884; WORD $0x4e8b38a5 // zip1 4, 4, 10
-	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F10; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F11
-	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F12; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F13
+	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F8; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F9
+	WORD $0x4e8838c6; WORD $0x4e8938e7 // zip1 6, 6, 8
+	WORD $0x4ec63888; WORD $0x4ec738a9 // zip1.2d 8, 4, 6
+	WORD $0x4ec67884; WORD $0x4ec778a5 // zip2.2d 4, 4, 6
+	FSTPQ (F2, F3), 32(R3)
+	MOVWU 32(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F6; MOVWU 48(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F7
+	MOVWU 36(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F10; MOVWU 52(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F11
+	WORD $0x4e8a38c6; WORD $0x4e8b38e7 // zip1 6, 6, 10
+	MOVWU 40(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F10; MOVWU 56(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F11
+	MOVWU 44(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F12; MOVWU 60(R3), R5; ADD R5<<2, R6, R4; FMOVQ 0(R4), F13
 	WORD $0x4e8c394a; WORD $0x4e8d396b // zip1 10, 10, 12
-	WORD $0x4eca388c; WORD $0x4ecb38ad // zip1.2d 12, 4, 10
-	WORD $0x4eca7884; WORD $0x4ecb78a5 // zip2.2d 4, 4, 10
-	MOVWU 0(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F10; MOVWU 16(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F11
-	MOVWU 4(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F14; MOVWU 20(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F15
-	WORD $0x4e8e394a; WORD $0x4e8f396b // zip1 10, 10, 14
-	MOVWU 8(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F14; MOVWU 24(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F15
-	MOVWU 12(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F16; MOVWU 28(R3), R5; ADD R5<<2, R7, R4; FMOVQ 16(R4), F17
+	WORD $0x4eca38cc; WORD $0x4ecb38ed // zip1.2d 12, 6, 10
+	WORD $0x4eca78c6; WORD $0x4ecb78e7 // zip2.2d 6, 6, 10
+	WORD $0x4ea8d58c; WORD $0x4ea9d5ad // fsub 12, 12, 8
+	WORD $0x4ea4d4c6; WORD $0x4ea5d4e7 // fsub 6, 6, 4
+	ADD R1, R7, R4; FLDPQ (R4), (F10, F11)
+	WORD $0x6e2add8c; WORD $0x6e2bddad // fmul 12, 12, 10
+	WORD $0x6e2adcc6; WORD $0x6e2bdce7 // fmul 6, 6, 10
+	WORD $0x4e28d588; WORD $0x4e29d5a9 // fadd 8, 12, 8
+	WORD $0x4e24d4c4; WORD $0x4e25d4e5 // fadd 4, 6, 4
+	MOVWU 0(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F6; MOVWU 16(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F7
+	MOVWU 4(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F12; MOVWU 20(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F13
+	WORD $0x4e8c38c6; WORD $0x4e8d38e7 // zip1 6, 6, 12
+	MOVWU 8(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F12; MOVWU 24(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F13
+	MOVWU 12(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F14; MOVWU 28(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F15
+	WORD $0x4e8e398c; WORD $0x4e8f39ad // zip1 12, 12, 14
+	WORD $0x4ecc38c0; WORD $0x4ecd38e1 // zip1.2d 0, 6, 12
+	WORD $0x4ecc78c6; WORD $0x4ecd78e7 // zip2.2d 6, 6, 12
+	MOVWU 32(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F12; MOVWU 48(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F13
+	MOVWU 36(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F14; MOVWU 52(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F15
+	WORD $0x4e8e398c; WORD $0x4e8f39ad // zip1 12, 12, 14
+	MOVWU 40(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F14; MOVWU 56(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F15
+	MOVWU 44(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F16; MOVWU 60(R3), R5; ADD R5<<2, R6, R4; FMOVQ 16(R4), F17
 	WORD $0x4e9039ce; WORD $0x4e9139ef // zip1 14, 14, 16
-	WORD $0x4ece3940; WORD $0x4ecf3961 // zip1.2d 0, 10, 14
-	WORD $0x4ece794a; WORD $0x4ecf796b // zip2.2d 10, 10, 14
-	WORD $0x4eacd400; WORD $0x4eadd421 // fsub 0, 0, 12
-	WORD $0x4ea4d54a; WORD $0x4ea5d56b // fsub 10, 10, 4
-	WORD $0x6e28dc00; WORD $0x6e29dc21 // fmul 0, 0, 8
-	WORD $0x6e28dd48; WORD $0x6e29dd69 // fmul 8, 10, 8
-	WORD $0x4e2cd400; WORD $0x4e2dd421 // fadd 0, 0, 12
-	WORD $0x4e24d504; WORD $0x4e25d525 // fadd 4, 8, 4
-	WORD $0x4ea6d400; WORD $0x4ea7d421 // fsub 0, 0, 6
-	WORD $0x4ea2d484; WORD $0x4ea3d4a5 // fsub 4, 4, 2
-	ADD R1, R9, R4; FLDPQ (R4), (F8, F9)
-	WORD $0x6e28dc00; WORD $0x6e29dc21 // fmul 0, 0, 8
-	WORD $0x6e28dc84; WORD $0x6e29dca5 // fmul 4, 4, 8
-	WORD $0x4e26d400; WORD $0x4e27d421 // fadd 0, 0, 6
+	WORD $0x4ece3982; WORD $0x4ecf39a3 // zip1.2d 2, 12, 14
+	WORD $0x4ece798c; WORD $0x4ecf79ad // zip2.2d 12, 12, 14
+	WORD $0x4ea0d442; WORD $0x4ea1d463 // fsub 2, 2, 0
+	WORD $0x4ea6d58c; WORD $0x4ea7d5ad // fsub 12, 12, 6
+	WORD $0x6e2adc42; WORD $0x6e2bdc63 // fmul 2, 2, 10
+	WORD $0x6e2add8a; WORD $0x6e2bddab // fmul 10, 12, 10
+	WORD $0x4e20d440; WORD $0x4e21d461 // fadd 0, 2, 0
+	WORD $0x4e26d546; WORD $0x4e27d567 // fadd 6, 10, 6
+	WORD $0x4ea8d400; WORD $0x4ea9d421 // fsub 0, 0, 8
+	WORD $0x4ea4d4c6; WORD $0x4ea5d4e7 // fsub 6, 6, 4
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc00; WORD $0x6e23dc21 // fmul 0, 0, 2
+	WORD $0x6e22dcc2; WORD $0x6e23dce3 // fmul 2, 6, 2
+	WORD $0x4e28d400; WORD $0x4e29d421 // fadd 0, 0, 8
 	ADD R1, R11, R4; FSTPQ (F0, F1), (R4)
-	WORD $0x4e22d482; WORD $0x4e23d4a3 // fadd 2, 4, 2
+	WORD $0x4e24d442; WORD $0x4e25d463 // fadd 2, 2, 4
 	ADD R1, R12, R4; FSTPQ (F2, F3), (R4)
 	ADD $32, R1; CMP R2, R1; BLT loop
 	RET

@@ -20,6 +20,15 @@ func triangleWeightsVector(args *triangleWeightsArguments)
 func bareWeightsVector(args *bareWeightsArguments)
 
 //go:noescape
+func spreadVector(args *spreadArguments)
+
+//go:noescape
+func blendVector(args *blendArguments)
+
+//go:noescape
+func blend3Vector(args *blend3Arguments)
+
+//go:noescape
 func blendUVVector(args *blendUVArguments)
 
 //go:noescape
@@ -36,6 +45,9 @@ func levelOfDetailVector(args *levelOfDetailArguments)
 
 //go:noescape
 func repeatedVector(args *repeatedArguments)
+
+//go:noescape
+func levelsAroundVector(args *levelsAroundArguments)
 
 //go:noescape
 func acrossVector(args *acrossArguments)
@@ -62,6 +74,9 @@ func highlightVector(args *highlightArguments)
 func tablePlaceVector(args *tablePlaceArguments)
 
 //go:noescape
+func blendRowVector(args *blendRowArguments)
+
+//go:noescape
 func specularAlbedoVector(args *specularAlbedoArguments)
 
 //go:noescape
@@ -72,6 +87,9 @@ func faceCoordinatesVector(args *faceCoordinatesArguments)
 
 //go:noescape
 func facePlaceVector(args *facePlaceArguments)
+
+//go:noescape
+func levelPlaceVector(args *levelPlaceArguments)
 
 //go:noescape
 func blendGridVector(args *blendGridArguments)

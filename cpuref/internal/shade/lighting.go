@@ -21,7 +21,7 @@ type arrival struct {
 	share float
 }
 
-// terms holds one light's weights in the four sums of gathered. The last two are nil if nothing uses them.
+// terms holds one light's weights in the four sums of gathered. Those that add nothing may be nil.
 type terms struct{ ambient, diffuse, specular, extra float }
 
 // gathered holds the sums over all lights, before the material's colours multiply them.
@@ -91,15 +91,14 @@ func (s *Shader) lightTerms(light *plan.Light, p *point, shininess float) terms 
 	m := s.material
 	a := s.arrive(light, p.position)
 	lit, diffuse := lit(p.N, a.L, a.share, grazing)
+	if lit.AllZero() {
+		return terms{ambient: a.share}
+	}
 	if m.Shading == scene.ShadingToon {
 		diffuse = lit.Mul(toon(dot(p.N, a.L), m.ToonBands))
 	}
 	t := terms{ambient: a.share, diffuse: diffuse}
-	switch {
-	case m.Specular == geom.Vec3{}:
-	case lit.AllZero():
-		t.specular = lit
-	default:
+	if m.Specular != (geom.Vec3{}) {
 		var specular float
 		if s.Plan.Options.Specular == render.SpecularPhong {
 			specular = phong(p.N, a.L, p.V, shininess)
@@ -119,16 +118,19 @@ func (s *Shader) lightTerms(light *plan.Light, p *point, shininess float) terms 
 
 // gather adds a light to the sums. S is its unshadowed fraction, or nil for 1.
 func gather(sum *gathered, light *plan.Light, t *terms, S vec3) {
-	if light.Ambient != (geom.Vec3{}) {
-		sum.ambient.Accumulate(t.ambient.Splat(), light.Ambient)
+	add := func(to *vec3, term float, S vec3, color geom.Vec3) {
+		switch {
+		case term == nil || color == geom.Vec3{}:
+		case to.IsConst(): // it is still what noLight gave
+			*to = modulate3(term.Splat(), S).ScalePlus(color, to.At(0))
+		default:
+			to.Accumulate(modulate3(term.Splat(), S), color)
+		}
 	}
-	sum.diffuse.Accumulate(modulate3(t.diffuse.Splat(), S), light.Diffuse)
-	if t.specular != nil {
-		sum.specular.Accumulate(modulate3(t.specular.Splat(), S), light.Specular)
-	}
-	if t.extra != nil {
-		sum.extra.Accumulate(modulate3(t.extra.Splat(), S), light.Specular)
-	}
+	add(&sum.ambient, t.ambient, vec3{}, light.Ambient)
+	add(&sum.diffuse, t.diffuse, S, light.Diffuse)
+	add(&sum.specular, t.specular, S, light.Specular)
+	add(&sum.extra, t.extra, S, light.Specular)
 }
 
 // lightAt serves users' shaders, which take one sample at a time.

@@ -20,7 +20,10 @@ func (s *Shader) lookUp(slot plan.Slot, f *Fragment) texel {
 		return texel{}
 	}
 	c := transformed(m, s.mapping(m, f))
-	value := s.Keep4(s.Mark(), s.filter(m, &c))
+	value := s.values[slot]
+	if f.read>>slot&1 == 0 {
+		value = s.Keep4(s.Mark(), s.filter(m, &c))
+	}
 	if m.Channel > 0 {
 		one := [4]float{value.X, value.Y, value.Z, value.W}[m.Channel-1]
 		value = v4(one.Splat(), one)
@@ -32,20 +35,23 @@ func (s *Shader) lookUp(slot plan.Slot, f *Fragment) texel {
 	return texel{value, c}
 }
 
-// mapValue is lookUp's value alone. It costs an empty slot less.
+// mapValue is lookUp's value alone. It costs less for an empty slot, and for a map that has been read.
 func (s *Shader) mapValue(slot plan.Slot, f *Fragment) vec4 {
-	if !s.material.Maps[slot].Used {
+	switch m := &s.material.Maps[slot]; {
+	case !m.Used:
 		return vec4{}
+	case f.read>>slot&1 != 0 && m.Channel == 0:
+		return s.values[slot]
 	}
 	return s.Keep4(s.Mark(), s.lookUp(slot, f).value)
 }
 
-// modulate returns a·b, where nil stands for 1.
+// modulate returns a·b, where nil stands for 1. The result may be one of the two.
 func modulate(a, b float) float {
 	switch {
-	case b == nil:
+	case b == nil || a != nil && b.IsOne():
 		return a
-	case a == nil:
+	case a == nil || a.IsOne():
 		return b
 	}
 	return a.Mul(b)
@@ -53,9 +59,9 @@ func modulate(a, b float) float {
 
 func modulate3(a, b vec3) vec3 {
 	switch {
-	case b.X == nil:
+	case b.X == nil || a.X != nil && b.IsOne():
 		return a
-	case a.X == nil:
+	case a.X == nil || a.IsOne():
 		return b
 	}
 	return a.Mul(b)
@@ -75,6 +81,7 @@ type surface struct {
 
 func (s *Shader) surface(f *Fragment) (surf surface) {
 	m := s.material
+	s.readUsualMaps(f)
 	paint := s.paint(f)
 	if m.HasSolid {
 		paint.Vec3 = modulate3(paint.Vec3, s.solid(f.ObjectPosition.Value))
@@ -110,8 +117,8 @@ func (s *Shader) surface(f *Fragment) (surf surface) {
 		surf.transmission = modulate(s.Const(m.Transmission), s.mapValue(plan.TransmissionMap, f).X)
 	}
 	if m.Maps[plan.OcclusionMap].Used {
-		occlusion := metallicRoughness // glTF files mostly keep all three in one image
-		if m.Maps[plan.OcclusionMap] != m.Maps[plan.MetallicRoughnessMap] {
+		occlusion := metallicRoughness
+		if m.Channels(plan.OcclusionMap) != 0 {
 			occlusion = s.mapValue(plan.OcclusionMap, f)
 		}
 		surf.occlusion = occlusion.X.ScalePlus(m.OcclusionStrength, 1-m.OcclusionStrength)
@@ -125,12 +132,20 @@ func (s *Shader) paint(f *Fragment) vec4 {
 	return v4(modulate3(f.Color.Vec3, diffuse.Vec3), modulate(f.Color.W, diffuse.W))
 }
 
+// scaled returns v·k, which is mostly 1.
+func scaled(v vec3, k geom.Vec3) vec3 {
+	if k == ones {
+		return v
+	}
+	return v.MulConst(k)
+}
+
 // painted returns color·paint, where a nil paint is 1.
 func (s *Shader) painted(color geom.Vec3, paint vec3) vec3 {
 	if paint.X == nil {
 		return s.Const3(color)
 	}
-	return paint.MulConst(color)
+	return scaled(paint, color)
 }
 
 func (s *Shader) opacity(f *Fragment, paintAlpha float) float {

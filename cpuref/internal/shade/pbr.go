@@ -51,7 +51,7 @@ func (s *Shader) pbrTerms(light *plan.Light, p *point, roughness float, d *diele
 	a := s.arrive(light, p.position)
 	NL := facing(p.N, a.L)
 	if NL.AllZero() {
-		return terms{ambient: a.share, diffuse: NL}
+		return terms{ambient: a.share}
 	}
 
 	lobe, f := highlight(p.N, p.V, a.L, roughness)
@@ -65,14 +65,26 @@ func (s *Shader) pbrTerms(light *plan.Light, p *point, roughness float, d *diele
 }
 
 // inTable returns the arguments with which to read the material's table of integrals.
-func (s *Shader) inTable(NV, roughness float) (lower, upper []geom.Vec4, index *span.Index, way vec2) {
-	texels := s.material.Table().Levels[0].Float
-	index, way = tablePlace(plan.BRDFSize, NV, roughness)
-	return texels, texels[plan.BRDFSize:], index, way
+func (s *Shader) inTable(NV, roughness float) (texels []geom.Vec4, left [2]*span.Index, way vec2) {
+	left, way = tablePlace(plan.BRDFSize, NV, roughness)
+	return s.material.Table().Levels[0].Float, left, way
 }
 
 func (s *Shader) brdfTable(NV, roughness float) vec4 { return blendGrid(s.inTable(NV, roughness)) }
 
 func (s *Shader) integratedLobe(NV, roughness float) vec2 {
-	return blendGrid2(s.inTable(NV, roughness))
+	if !roughness.IsConst() {
+		return blendGrid2(s.inTable(NV, roughness))
+	}
+	const size = plan.BRDFSize
+	count := s.Len()
+	s.Resize(1)
+	texels, left, way := s.inTable(s.Const(0), roughness)
+	s.Resize(count)
+	var row [size]geom.Vec2
+	for i, t := 0, way.Y.V[0]; i < size; i++ {
+		a, b := &texels[int(left[0][0])+i], &texels[int(left[1][0])+i]
+		row[i] = geom.V2(float32((b.X-a.X)*t)+a.X, float32((b.Y-a.Y)*t)+a.Y)
+	}
+	return blendRow(row[:], size, NV)
 }

@@ -3,6 +3,7 @@ package shade
 import (
 	"github.com/glint/glint/cpuref/internal/span"
 	"github.com/glint/glint/internal/plan"
+	"github.com/glint/glint/internal/system/simd"
 	"github.com/glint/glint/scene"
 )
 
@@ -16,7 +17,7 @@ func (s *Shader) TextureLod(m *plan.Map, u, v, lod *span.Float) span.Vec4 {
 	return s.textureLod(m, vec2{u, v}, lod)
 }
 
-// textureLod is GLSL's. A nil lod is 0.
+// textureLod is GLSL's. A nil lod is 0. The result may be constants.
 func (s *Shader) textureLod(m *plan.Map, uv vec2, lod float) vec4 {
 	first := &m.Texture.Levels[0]
 	if m.NearestMin && (m.NearestMag || lod == nil) {
@@ -43,34 +44,46 @@ func (s *Shader) textureLod(m *plan.Map, uv vec2, lod float) vec4 {
 	return value
 }
 
-// linearBytes filters a texture of bytes, of which each sample reads only its own two levels.
+// linearBytes filters a texture of bytes.
 func (s *Shader) linearBytes(m *plan.Map, uv vec2, lod float) vec4 {
-	levels, p := m.Texture.Levels, &s.pyramid
-	last := float32(len(levels) - 1)
+	mark, f := s.Mark(), s.locate(m, uv, lod)
+	return s.Keep4(mark, f.Filter(&s.pyramids[0], plan.AllChannels))
+}
+
+// footprint is where samples read textures of bytes. Each reads only its own two levels, which lie from finest to coarsest.
+type footprint struct {
+	span.Footprint
+	finest, coarsest int
+}
+
+// locate also sets the first of the shader's pyramids to the map.
+func (s *Shader) locate(m *plan.Map, uv vec2, lod float) (f footprint) {
+	last := float32(len(m.Texture.Levels) - 1)
 	lod = clamp(lod, 0, last)
 	least, greatest := lod.Range()
-	coarsest := int(min(greatest+1, last))
-	mask := func(on bool) uint32 {
-		if on {
-			return 1<<32 - 1
-		}
-		return 0
+	level, coarser, share := s.Const(0), float(nil), float(nil)
+	if greatest > 0 {
+		f.finest, f.coarsest = int(least), int(min(greatest+1, last))
+		level, coarser, share = levelsAround(lod, float32(f.finest), float32(f.coarsest))
 	}
+	f.describe(&s.pyramids[0], m)
+	f.Footprint = span.Locate(&s.pyramids[0], folded(uv.X, m.WrapU), folded(uv.Y, m.WrapV), level, coarser, share)
+	return f
+}
+
+// describe sets a pyramid to a map's levels.
+func (f *footprint) describe(p *span.Pyramid, m *plan.Map) {
+	mask := func(on bool) uint32 { return simd.Choose[uint32](on, 1<<32-1, 0) }
+	levels := m.Texture.Levels
 	p.Width, p.Height, p.TopDown = uint32(levels[0].Width), uint32(levels[0].Height), mask(levels[0].TopDown)
 	p.RepeatU, p.RepeatV, p.Decoder = mask(m.WrapU == scene.WrapRepeat), mask(m.WrapV == scene.WrapRepeat), nil
 	if levels[0].SRGB {
 		p.Decoder = levels[0].Decoder()
 	}
-	if greatest == 0 {
-		p.Levels[0] = levels[0].Pix
-		return s.Trilinear(p, folded(uv.X, m.WrapU), folded(uv.Y, m.WrapV), s.Const(0), nil, nil)
-	}
-	m.Texture.Need(int(least), coarsest)
-	for i := int(least); i <= coarsest; i++ {
+	m.Texture.Need(f.finest, f.coarsest)
+	for i := f.finest; i <= f.coarsest; i++ {
 		p.Levels[i] = levels[i].Pix
 	}
-	level := clamp(floor(lod), float32(int(least)), float32(coarsest)) // for the lanes after the last sample
-	return s.Trilinear(p, folded(uv.X, m.WrapU), folded(uv.Y, m.WrapV), level, clamp(level.Plus(1), 0, float32(coarsest)), lod.Sub(level))
 }
 
 // folded brings a coordinate within 0 to 1.

@@ -40,13 +40,17 @@ type Shader struct {
 	Shadows Shadows
 	// FromBehind tells them that the light is wanted on the far side of the surface.
 	FromBehind bool
+	// Traces says that a ray tracer follows the rays.
+	Traces bool
 
 	draw     *plan.Draw
 	material *plan.Material
 	varyings varyings
 	fragment Fragment
 	user     userStage
-	pyramid  span.Pyramid
+	pyramids [2]span.Pyramid
+	// values holds the maps that the fragment has read.
+	values [plan.Slots]vec4
 }
 
 // Shadows finds the unshadowed fraction S.

@@ -48,16 +48,17 @@ func (s *Shader) ShadingNormal(f *Fragment) span.Vec3 {
 	if s.material.Maps[plan.BumpMap].Used {
 		N = s.bumpMapped(f, N)
 	}
-	return N.Times(f.Side)
+	return modulate3(N, f.Side.Splat())
 }
 
 func (s *Shader) gouraud(light *plan.Light, corners *[3]point, shininess float) terms {
 	t := s.lightVertex(light, corners, shininess)
 	weighted := func(a, b, c float) float {
-		if a == nil {
+		if cmp.Or(a, b, c) == nil {
 			return nil
 		}
-		return dot(s.varyings.weights, v3(a, b, c))
+		zero := s.Const(0)
+		return dot(s.varyings.weights, v3(cmp.Or(a, zero), cmp.Or(b, zero), cmp.Or(c, zero)))
 	}
 	return terms{
 		ambient:  weighted(t[0].ambient, t[1].ambient, t[2].ambient),
@@ -67,17 +68,15 @@ func (s *Shader) gouraud(light *plan.Light, corners *[3]point, shininess float) 
 	}
 }
 
-// noLight returns the sums before any light is added. The scene's ambient light is already among them.
+// noLight returns the sums before any light is added, as constants if it can. The scene's ambient light is already among them.
 func (s *Shader) noLight() gathered {
-	sum := gathered{
-		ambient:  s.Filled3(s.Plan.Ambient),
-		diffuse:  s.Filled3(geom.Vec3{}),
-		specular: s.Filled3(geom.Vec3{}),
+	start := func(k geom.Vec3) vec3 {
+		if v := s.Const3(k); v.IsConst() {
+			return v
+		}
+		return s.Filled3(k)
 	}
-	if s.material.HasRetro || s.material.Shading == scene.ShadingPBR {
-		sum.extra = s.Filled3(geom.Vec3{})
-	}
-	return sum
+	return gathered{start(s.Plan.Ambient), start(geom.Vec3{}), start(geom.Vec3{}), start(geom.Vec3{})}
 }
 
 func (s *Shader) gatherLights(f *Fragment, surf *surface, N vec3) gathered {
@@ -115,7 +114,8 @@ func (s *Shader) gatherLights(f *Fragment, surf *surface, N vec3) gathered {
 			S = modulate3(S, surf.occlusion.Splat())
 		}
 		gather(&sum, light, &t, S)
-		s.Release(mark)
+		s.Keep(mark, sum.ambient.X, sum.ambient.Y, sum.ambient.Z, sum.diffuse.X, sum.diffuse.Y, sum.diffuse.Z,
+			sum.specular.X, sum.specular.Y, sum.specular.Z, sum.extra.X, sum.extra.Y, sum.extra.Z)
 	}
 	return sum
 }
@@ -134,10 +134,12 @@ type Response struct {
 	Bent span.Vec3
 	// Roughness is nil for a material that is not Rough.
 	Roughness *span.Float
+	// mean, if not nil, is the meanLight that the gloss shows.
+	mean vec3
 }
 
 func (r *Response) keep(a *span.Arena, mark int) {
-	a.Keep(mark, r.Local.X, r.Local.Y, r.Local.Z, r.Gloss.X, r.Gloss.Y, r.Gloss.Z,
+	a.Keep(mark, r.Local.X, r.Local.Y, r.Local.Z, r.Gloss.X, r.Gloss.Y, r.Gloss.Z, r.mean.X, r.mean.Y, r.mean.Z,
 		r.Reflected.X, r.Reflected.Y, r.Reflected.Z, r.Transmitted.X, r.Transmitted.Y, r.Transmitted.Z)
 }
 
@@ -163,17 +165,25 @@ func (s *Shader) classic(surf *surface, light *gathered) Response {
 // physical also returns the ambient light, and all the light around after occlusion, so that finished need not find them again.
 func (s *Shader) physical(surf *surface, light *gathered, N, V vec3, translucency float, back vec3) (r Response, ambient, around vec3) {
 	d, weight := &surf.dielectric, cmp.Or(surf.dielectric.weight, s.Const(1))
-	body := surf.diffuse.Times(surf.metallic.OneMinus())
+	body := surf.diffuse
+	if !surf.metallic.IsConst() || surf.metallic.V[0] != 0 {
+		body = body.Times(surf.metallic.OneMinus())
+	}
 	mark := s.Mark()
 	gloss, passing := gloss(d.F0, weight, surf.metal, surf.metallic, s.integratedLobe(dot(N, V), surf.roughness))
 	s.Keep(mark, gloss.X, gloss.Y, gloss.Z, passing)
 
-	ambient = surf.ambient.Mul(light.ambient)
+	ambient = modulate3(surf.ambient, light.ambient)
+	dark := light.ambient.IsConst() && light.ambient.At(0) == geom.Vec3{}
 	around = ambient
 	if s.Plan.Environment != nil {
-		mark = s.Mark()
-		around = ambient.Add(s.irradiance(N))
-		s.Keep3(mark, around)
+		mean := s.meanLight(N)
+		if around = s.irradiance(mean); !dark {
+			around = ambient.Add(around)
+		}
+		if surf.roughness.IsOne() && !s.material.Anisotropic {
+			r.mean = mean
+		}
 		r.Gloss = surf.occluded(gloss)
 	}
 	around = surf.occluded(around)
@@ -193,7 +203,9 @@ func (s *Shader) physical(surf *surface, light *gathered, N, V vec3, translucenc
 		}
 		own, body = own.AddScaled(back, share), body.Times(translucency.OneMinus())
 	}
-	r.Local = addScattered(own, body, light.diffuse, around, passing).AddProduct(gloss, surf.occluded(ambient))
+	if r.Local = addScattered(own, body, light.diffuse, around, passing); !dark {
+		r.Local = r.Local.AddProduct(gloss, surf.occluded(ambient))
+	}
 	r.Local = addHighlights(r.Local, d.F0, weight, surf.metal, surf.metallic, light.specular, light.extra)
 	return r, ambient, around
 }
@@ -218,7 +230,7 @@ func (s *Shader) finished(f *Fragment, surf *surface, light *gathered, N vec3) R
 	if m.Translucent {
 		around := surf.ambient.Mul(light.ambient)
 		if s.Plan.Environment != nil {
-			around = around.Add(s.irradiance(N.Neg()))
+			around = around.Add(s.irradiance(s.meanLight(N.Neg())))
 		}
 		back = s.backlight(f, &point{f.Position.Value, N, f.V}, s.smoothNormal(f).Times(f.Side), surf.occluded(around))
 		translucency = modulate(s.Const(m.Finish.DiffuseTransmission), s.mapValue(plan.DiffuseTransmissionMap, f).W)
@@ -237,7 +249,7 @@ func (s *Shader) finished(f *Fragment, surf *surface, light *gathered, N vec3) R
 // Curvature returns how far the normal turns from one sample to the next, for a material that reflects or
 // refracts.
 func (s *Shader) Curvature(f *Fragment) *span.Float {
-	if s.material.Shading == scene.ShadingFlat {
+	if s.material.Shading == scene.ShadingFlat || f.Normal.Dx.X == nil {
 		return s.Const(0)
 	}
 	return longer(f.Normal.Dx, f.Normal.Dy)
@@ -272,7 +284,9 @@ func (s *Shader) Surround(r *Response, f *Fragment) span.Vec3 {
 	} else if r.Gloss.X != nil {
 		weight = r.Reflected.Add(r.Gloss)
 	}
-	if weight.X != nil {
+	if r.mean.X != nil {
+		color = color.AddProduct(weight, scaled(r.mean, ones.Scale(s.Plan.Environment.Intensity)))
+	} else if weight.X != nil {
 		color = color.AddProduct(weight, s.Environment(r.Aim(f), s.Curvature(f).ScalePlus(2, s.SampleAngle), r.Roughness))
 	}
 	if r.Transmitted.X != nil && s.material.Glass {

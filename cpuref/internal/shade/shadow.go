@@ -77,7 +77,7 @@ func (s *Shader) ShadowVolume(lit []float32, at *span.Index) *span.Float {
 
 // shadow returns S, or nil if it is 1. It matters only where the light's terms are not 0.
 func (s *Shader) shadow(light int, position, N vec3, t *terms) vec3 {
-	if s.Shadows == nil {
+	if s.Shadows == nil || t.diffuse == nil {
 		return vec3{}
 	}
 	lit := abs(t.diffuse)

@@ -60,7 +60,8 @@ func (s *Shader) anisotropic(m *plan.Map, c *coordinates) vec4 {
 	taps := clamp(major.Div(width), 1, maxAnisotropy)
 	lod := log2(width)
 	stride := axis.Times(width).MulConst(geom.V2(1/size.X, 1/size.Y))
-	sum := s.textureLod(m, c.uv, lod)
+	sum := s.Zero4()
+	sum.AddWeighted(s.textureLod(m, c.uv, lod), s.Const(1))
 	_, mostTaps := taps.Range()
 	for k := float32(1); 2*k < mostTaps+1; k++ {
 		mark := s.Mark()

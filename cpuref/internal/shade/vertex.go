@@ -10,7 +10,8 @@ import (
 
 // Shading comes after visibility here, so the vertex stage runs on the three corners of each sample's triangle.
 
-// varyings holds what the vertex stage gives for each corner. Only those that the material needs are set.
+// varyings holds what the vertex stage gives for each corner. Only those that the material needs are set. They are kept
+// by runs, but ReadFragment spreads the positions and normals for a shading mode that lights the corners.
 type varyings struct {
 	positions, normals [3]vec3 // world space
 	uvs, uv2s          [3]vec2

@@ -1,38 +1,47 @@
 //go:build !purego
 
+#include "go_asm.h"
 #include "textflag.h"
 
-// SPREAD goes backwards, so nothing is overwritten before it is read. A vector's values lie within one load.
-#define SPREAD(label, each, lanes, v0, v1) \
-label: \
-	SUBQ         $lanes, CX; \
-	MOVL         (SI)(CX*4), AX; \
-	VPBROADCASTD (SI)(CX*4), v1; \
-	VMOVUPS      (SI)(CX*4), v0; \
-	VPSUBD       v1, v0, v1; \
-	MOVQ         R8, DX; \
-each: \
-	MOVQ         -8(BX)(DX*8), DI; \
-	VPERMPS      (DI)(AX*4), v1, v0; \
-	VMOVUPS      v0, (DI)(CX*4); \
-	DECQ         DX; \
-	JNZ          each; \
-	TESTQ        CX, CX; \
-	JNZ          label; \
-	VZEROUPPER; \
+DATA before<>+0(SB)/8, $0x0605040302010007
+GLOBL before<>(SB), RODATA|NOPTR, $8
+
+// Y0 holds the keys and Y1 those of the lanes before. BX is the number of the last run.
+TEXT ·condense(SB), NOSPLIT, $0-28
+	MOVQ         r+0(FP), DI
+	MOVQ         keys+8(FP), SI
+	MOVQ         n+16(FP), CX
+	LEAQ         ·Packing(SB), R8
+	LEAQ         ·ranks(SB), R9
+	VPMOVZXBD    before<>(SB), Y5
+	VPBROADCASTD (SI), Y4
+	XORL         AX, AX
+	XORL         BX, BX
+
+loop:
+	VMOVDQU      (SI)(AX*4), Y0
+	VPERMD       Y0, Y5, Y2
+	VPBLENDD     $1, Y4, Y2, Y1
+	VMOVDQU      Y2, Y4
+	VPCMPEQD     Y0, Y1, Y1
+	VMOVMSKPS    Y1, DX
+	XORL         $255, DX
+	VPMOVZXBD    (R8)(DX*8), Y1
+	VPERMD       Y0, Y1, Y0
+	VMOVDQU      Y0, (runs_keys+4)(DI)(BX*4)
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+	VPMOVZXBD    (R9)(DX*8), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, runs_of(DI)(AX*4)
+	POPCNTL      DX, DX
+	ADDL         DX, BX
+	ADDQ         $8, AX
+	CMPQ         AX, CX
+	JLT          loop
+	MOVL         BX, ret+24(FP)
+	VZEROUPPER
 	RET
-
-TEXT ·spread(SB), NOSPLIT, $0-41
-	MOVQ spans_base+0(FP), BX
-	MOVQ spans_len+8(FP), R8
-	MOVQ index+24(FP), SI
-	MOVQ n+32(FP), CX
-	CMPB wide+40(FP), $0
-	JNE  sixteen
-	SPREAD(loop, each, 8, Y0, Y1)
-
-sixteen:
-	SPREAD(wideLoop, wideEach, 16, Z0, Z1)
 
 // REDUCE leaves op of all lanes of y in the first of x, its low half.
 #define REDUCE(op, x, y) \

@@ -2,8 +2,6 @@
 
 package span
 
-func spread([]*Float, *Index, int, bool) {}
-
 func rangeOf(*Float, int) (least, greatest float32) { return 0, 0 }
 
 func allZero(*Float, int) bool { return false }

@@ -57,7 +57,7 @@ type Arena struct {
 
 // Reset takes back every Float and sets the number of samples, from 1 to Lanes.
 func (a *Arena) Reset(count int) {
-	a.used = 0
+	a.used, a.runs.samples = 0, 0
 	a.spans++
 	a.Resize(count)
 }

@@ -85,6 +85,12 @@ func (a *Float) mayChange() {
 	}
 }
 
+// IsConst reports whether it is known to be the same for every sample.
+func (a *Float) IsConst() bool { return a.slot < 0 }
+
+// IsOne reports whether it is the constant 1.
+func (a *Float) IsOne() bool { return a.IsConst() && a.V[0] == 1 }
+
 // Range returns the least and the greatest sample. None may be NaN.
 func (a *Float) Range() (least, greatest float32) {
 	least, greatest = a.V[0], a.V[0]

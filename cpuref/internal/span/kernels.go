@@ -1450,68 +1450,6 @@ func plane3Portable(args *plane3Arguments) {
 	}
 }
 
-// blend3 is lane.Blend3 for each sample.
-func blend3(corners [3]Vec3, weights Vec3) (r0 Vec3) {
-	arena := corners[0].X.Arena()
-	fresh := arena.Take(3)
-	r0.X = fresh[0]
-	r0.Y = fresh[1]
-	r0.Z = fresh[2]
-	var args blend3Arguments
-	args.count = arena.Count()
-	args.spans[0] = unsafe.Pointer(corners[0].X)
-	args.spans[1] = unsafe.Pointer(corners[0].Y)
-	args.spans[2] = unsafe.Pointer(corners[0].Z)
-	args.spans[3] = unsafe.Pointer(corners[1].X)
-	args.spans[4] = unsafe.Pointer(corners[1].Y)
-	args.spans[5] = unsafe.Pointer(corners[1].Z)
-	args.spans[6] = unsafe.Pointer(corners[2].X)
-	args.spans[7] = unsafe.Pointer(corners[2].Y)
-	args.spans[8] = unsafe.Pointer(corners[2].Z)
-	args.spans[9] = unsafe.Pointer(weights.X)
-	args.spans[10] = unsafe.Pointer(weights.Y)
-	args.spans[11] = unsafe.Pointer(weights.Z)
-	args.spans[12] = unsafe.Pointer(r0.X)
-	args.spans[13] = unsafe.Pointer(r0.Y)
-	args.spans[14] = unsafe.Pointer(r0.Z)
-	if simd.On {
-		blend3Vector(&args)
-	} else {
-		blend3Portable(&args)
-	}
-	return
-}
-
-type blend3Arguments struct {
-	count simd.Count
-	spans [15]unsafe.Pointer
-}
-
-func blend3Portable(args *blend3Arguments) {
-	n := args.count.Bytes / 4
-	s0 := (*[simd.Lanes]float32)(args.spans[0])[:n]
-	s1 := (*[simd.Lanes]float32)(args.spans[1])[:n]
-	s2 := (*[simd.Lanes]float32)(args.spans[2])[:n]
-	s3 := (*[simd.Lanes]float32)(args.spans[3])[:n]
-	s4 := (*[simd.Lanes]float32)(args.spans[4])[:n]
-	s5 := (*[simd.Lanes]float32)(args.spans[5])[:n]
-	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
-	s7 := (*[simd.Lanes]float32)(args.spans[7])[:n]
-	s8 := (*[simd.Lanes]float32)(args.spans[8])[:n]
-	s9 := (*[simd.Lanes]float32)(args.spans[9])[:n]
-	s10 := (*[simd.Lanes]float32)(args.spans[10])[:n]
-	s11 := (*[simd.Lanes]float32)(args.spans[11])[:n]
-	s12 := (*[simd.Lanes]float32)(args.spans[12])[:n]
-	s13 := (*[simd.Lanes]float32)(args.spans[13])[:n]
-	s14 := (*[simd.Lanes]float32)(args.spans[14])[:n]
-	for i := range n {
-		v9 := s9[i]
-		v10 := s10[i]
-		v11 := s11[i]
-		s12[i], s13[i], s14[i] = ((float32(s0[i]*v9) + float32(s3[i]*v10)) + float32(s6[i]*v11)), ((float32(s1[i]*v9) + float32(s4[i]*v10)) + float32(s7[i]*v11)), ((float32(s2[i]*v9) + float32(s5[i]*v10)) + float32(s8[i]*v11))
-	}
-}
-
 // pack is lane.Pack for each sample.
 func pack(out *Index, c Vec4) {
 	arena := c.X.Arena()
@@ -1842,9 +1780,9 @@ func gatherBytesPortable(args *gatherBytesArguments) {
 }
 
 // locate is lane.Locate for each sample.
-func locate(p *lane.Pyramid, u *Float, v *Float, level *Float) (l *Index, at [4]*Index, x *Float, y *Float) {
+func locate(p *lane.Pyramid, u *Float, v *Float, level *Float) (l *Index, at [4]*Index, x *Float, y *Float, apart *Float) {
 	arena := u.Arena()
-	fresh := arena.Take(7)
+	fresh := arena.Take(8)
 	l = fresh[0].AsIndex()
 	at[0] = fresh[1].AsIndex()
 	at[1] = fresh[2].AsIndex()
@@ -1852,6 +1790,7 @@ func locate(p *lane.Pyramid, u *Float, v *Float, level *Float) (l *Index, at [4]
 	at[3] = fresh[4].AsIndex()
 	x = fresh[5]
 	y = fresh[6]
+	apart = fresh[7]
 	var args locateArguments
 	args.count = arena.Count()
 	args.spans[0] = unsafe.Pointer(u)
@@ -1864,6 +1803,7 @@ func locate(p *lane.Pyramid, u *Float, v *Float, level *Float) (l *Index, at [4]
 	args.spans[7] = unsafe.Pointer(at[3])
 	args.spans[8] = unsafe.Pointer(x)
 	args.spans[9] = unsafe.Pointer(y)
+	args.spans[10] = unsafe.Pointer(apart)
 	args.p = p
 	if simd.On {
 		locateVector(&args)
@@ -1875,7 +1815,7 @@ func locate(p *lane.Pyramid, u *Float, v *Float, level *Float) (l *Index, at [4]
 
 type locateArguments struct {
 	count simd.Count
-	spans [10]unsafe.Pointer
+	spans [11]unsafe.Pointer
 	p     *lane.Pyramid
 }
 
@@ -1891,6 +1831,7 @@ func locatePortable(args *locateArguments) {
 	s7 := (*[simd.Lanes]uint32)(args.spans[7])[:n]
 	s8 := (*[simd.Lanes]float32)(args.spans[8])[:n]
 	s9 := (*[simd.Lanes]float32)(args.spans[9])[:n]
+	s10 := (*[simd.Lanes]float32)(args.spans[10])[:n]
 	v8 := (*args.p).Width
 	v13 := (*args.p).Height
 	v17 := (*args.p).RepeatU
@@ -1916,19 +1857,28 @@ func locatePortable(args *locateArguments) {
 		v65 := v15 & v63
 		v67 := ((min(simd.Choose((int32(v47) < int32(0)), (v51&v40), v47), v51) ^ v63) + v65) * v11
 		v70 := ((min((v48&^simd.Choose((v48 == v15), v40, uint32(0))), v51) ^ v63) + v65) * v11
-		s3[i], s4[i], s5[i], s6[i], s7[i], s8[i], s9[i] = v6, (v67 + v33), (v67 + v37), (v70 + v33), (v70 + v37), (v22 - v23), (v44 - v45)
+		s3[i], s4[i], s5[i], s6[i], s7[i], s8[i], s9[i], s10[i] = v6, (v67 + v33), (v67 + v37), (v70 + v33), (v70 + v37), (v22 - v23), (v44 - v45), float32(int32(((v33 + uint32(1)) - v37)))
 	}
 }
 
 // fetch is lane.Fetch for each sample.
-func fetch(arena *Arena, at [4]*Index, p *lane.Pyramid, l *Index) {
+func fetch(arena *Arena, p *lane.Pyramid, l *Index, at [4]*Index) (texels [4]*Index) {
+	fresh := arena.Take(4)
+	texels[0] = fresh[0].AsIndex()
+	texels[1] = fresh[1].AsIndex()
+	texels[2] = fresh[2].AsIndex()
+	texels[3] = fresh[3].AsIndex()
 	var args fetchArguments
 	args.count = arena.Count()
-	args.spans[0] = unsafe.Pointer(at[0])
-	args.spans[1] = unsafe.Pointer(at[1])
-	args.spans[2] = unsafe.Pointer(at[2])
-	args.spans[3] = unsafe.Pointer(at[3])
-	args.spans[4] = unsafe.Pointer(l)
+	args.spans[0] = unsafe.Pointer(l)
+	args.spans[1] = unsafe.Pointer(at[0])
+	args.spans[2] = unsafe.Pointer(at[1])
+	args.spans[3] = unsafe.Pointer(at[2])
+	args.spans[4] = unsafe.Pointer(at[3])
+	args.spans[5] = unsafe.Pointer(texels[0])
+	args.spans[6] = unsafe.Pointer(texels[1])
+	args.spans[7] = unsafe.Pointer(texels[2])
+	args.spans[8] = unsafe.Pointer(texels[3])
 	args.p = p
 	if simd.On {
 		fetchVector(&args)
@@ -1940,7 +1890,7 @@ func fetch(arena *Arena, at [4]*Index, p *lane.Pyramid, l *Index) {
 
 type fetchArguments struct {
 	count simd.Count
-	spans [5]unsafe.Pointer
+	spans [9]unsafe.Pointer
 	p     *lane.Pyramid
 }
 
@@ -1951,22 +1901,81 @@ func fetchPortable(args *fetchArguments) {
 	s2 := (*[simd.Lanes]uint32)(args.spans[2])[:n]
 	s3 := (*[simd.Lanes]uint32)(args.spans[3])[:n]
 	s4 := (*[simd.Lanes]uint32)(args.spans[4])[:n]
+	s5 := (*[simd.Lanes]uint32)(args.spans[5])[:n]
+	s6 := (*[simd.Lanes]uint32)(args.spans[6])[:n]
+	s7 := (*[simd.Lanes]uint32)(args.spans[7])[:n]
+	s8 := (*[simd.Lanes]uint32)(args.spans[8])[:n]
 	for i := range n {
-		v4 := s4[i]
-		s0[i], s1[i], s2[i], s3[i] = binary.LittleEndian.Uint32((*args.p).Levels[v4][s0[i]][:]), binary.LittleEndian.Uint32((*args.p).Levels[v4][s1[i]][:]), binary.LittleEndian.Uint32((*args.p).Levels[v4][s2[i]][:]), binary.LittleEndian.Uint32((*args.p).Levels[v4][s3[i]][:])
+		v0 := s0[i]
+		s5[i], s6[i], s7[i], s8[i] = binary.LittleEndian.Uint32((*args.p).Levels[v0][s1[i]][:]), binary.LittleEndian.Uint32((*args.p).Levels[v0][s2[i]][:]), binary.LittleEndian.Uint32((*args.p).Levels[v0][s3[i]][:]), binary.LittleEndian.Uint32((*args.p).Levels[v0][s4[i]][:])
+	}
+}
+
+// fetchPairs is lane.FetchPairs for each sample.
+func fetchPairs(arena *Arena, p *lane.Pyramid, l *Index, lower *Index, upper *Index) (texels [4]*Index) {
+	fresh := arena.Take(4)
+	texels[0] = fresh[0].AsIndex()
+	texels[1] = fresh[1].AsIndex()
+	texels[2] = fresh[2].AsIndex()
+	texels[3] = fresh[3].AsIndex()
+	var args fetchPairsArguments
+	args.count = arena.Count()
+	args.spans[0] = unsafe.Pointer(l)
+	args.spans[1] = unsafe.Pointer(lower)
+	args.spans[2] = unsafe.Pointer(upper)
+	args.spans[3] = unsafe.Pointer(texels[0])
+	args.spans[4] = unsafe.Pointer(texels[1])
+	args.spans[5] = unsafe.Pointer(texels[2])
+	args.spans[6] = unsafe.Pointer(texels[3])
+	args.p = p
+	if simd.On {
+		fetchPairsVector(&args)
+	} else {
+		fetchPairsPortable(&args)
+	}
+	return
+}
+
+type fetchPairsArguments struct {
+	count simd.Count
+	spans [7]unsafe.Pointer
+	p     *lane.Pyramid
+}
+
+func fetchPairsPortable(args *fetchPairsArguments) {
+	n := args.count.Bytes / 4
+	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
+	s1 := (*[simd.Lanes]uint32)(args.spans[1])[:n]
+	s2 := (*[simd.Lanes]uint32)(args.spans[2])[:n]
+	s3 := (*[simd.Lanes]uint32)(args.spans[3])[:n]
+	s4 := (*[simd.Lanes]uint32)(args.spans[4])[:n]
+	s5 := (*[simd.Lanes]uint32)(args.spans[5])[:n]
+	s6 := (*[simd.Lanes]uint32)(args.spans[6])[:n]
+	for i := range n {
+		v0 := s0[i]
+		v1 := s1[i]
+		v2 := s2[i]
+		s3[i], s4[i], s5[i], s6[i] = ((*(*[2]uint32)(unsafe.Pointer(&(*args.p).Levels[v0][v1])))[0]), ((*(*[2]uint32)(unsafe.Pointer(&(*args.p).Levels[v0][v1])))[1]), ((*(*[2]uint32)(unsafe.Pointer(&(*args.p).Levels[v0][v2])))[0]), ((*(*[2]uint32)(unsafe.Pointer(&(*args.p).Levels[v0][v2])))[1])
 	}
 }
 
 // fetchLevel is lane.FetchLevel for each sample.
-func fetchLevel(arena *Arena, at [4]*Index, texels [][4]uint8) {
-	_ = texels[0]
+func fetchLevel(arena *Arena, level [][4]uint8, lower *Index, upper *Index) (texels [4]*Index) {
+	_ = level[0]
+	fresh := arena.Take(4)
+	texels[0] = fresh[0].AsIndex()
+	texels[1] = fresh[1].AsIndex()
+	texels[2] = fresh[2].AsIndex()
+	texels[3] = fresh[3].AsIndex()
 	var args fetchLevelArguments
 	args.count = arena.Count()
-	args.spans[0] = unsafe.Pointer(at[0])
-	args.spans[1] = unsafe.Pointer(at[1])
-	args.spans[2] = unsafe.Pointer(at[2])
-	args.spans[3] = unsafe.Pointer(at[3])
-	args.texels = texels
+	args.spans[0] = unsafe.Pointer(lower)
+	args.spans[1] = unsafe.Pointer(upper)
+	args.spans[2] = unsafe.Pointer(texels[0])
+	args.spans[3] = unsafe.Pointer(texels[1])
+	args.spans[4] = unsafe.Pointer(texels[2])
+	args.spans[5] = unsafe.Pointer(texels[3])
+	args.level = level
 	if simd.On {
 		fetchLevelVector(&args)
 	} else {
@@ -1976,9 +1985,9 @@ func fetchLevel(arena *Arena, at [4]*Index, texels [][4]uint8) {
 }
 
 type fetchLevelArguments struct {
-	count  simd.Count
-	spans  [4]unsafe.Pointer
-	texels [][4]uint8
+	count simd.Count
+	spans [6]unsafe.Pointer
+	level [][4]uint8
 }
 
 func fetchLevelPortable(args *fetchLevelArguments) {
@@ -1987,20 +1996,90 @@ func fetchLevelPortable(args *fetchLevelArguments) {
 	s1 := (*[simd.Lanes]uint32)(args.spans[1])[:n]
 	s2 := (*[simd.Lanes]uint32)(args.spans[2])[:n]
 	s3 := (*[simd.Lanes]uint32)(args.spans[3])[:n]
+	s4 := (*[simd.Lanes]uint32)(args.spans[4])[:n]
+	s5 := (*[simd.Lanes]uint32)(args.spans[5])[:n]
 	for i := range n {
-		s0[i], s1[i], s2[i], s3[i] = binary.LittleEndian.Uint32(args.texels[s0[i]][:]), binary.LittleEndian.Uint32(args.texels[s1[i]][:]), binary.LittleEndian.Uint32(args.texels[s2[i]][:]), binary.LittleEndian.Uint32(args.texels[s3[i]][:])
+		v0 := s0[i]
+		v1 := s1[i]
+		s2[i], s3[i], s4[i], s5[i] = ((*(*[2]uint32)(unsafe.Pointer(&args.level[v0])))[0]), ((*(*[2]uint32)(unsafe.Pointer(&args.level[v0])))[1]), ((*(*[2]uint32)(unsafe.Pointer(&args.level[v1])))[0]), ((*(*[2]uint32)(unsafe.Pointer(&args.level[v1])))[1])
 	}
 }
 
-// blendBytes is lane.BlendBytes for each sample.
-func blendBytes(texels [4]*Index, x *Float, y *Float) (r0 Vec4) {
+// prefetch is lane.Prefetch for each sample.
+func prefetch(arena *Arena, p *lane.Pyramid, l *Index, lower *Index, upper *Index) {
+	var args prefetchArguments
+	args.count = arena.Count()
+	args.spans[0] = unsafe.Pointer(l)
+	args.spans[1] = unsafe.Pointer(lower)
+	args.spans[2] = unsafe.Pointer(upper)
+	args.p = p
+	if simd.On {
+		prefetchVector(&args)
+	} else {
+		prefetchPortable(&args)
+	}
+	return
+}
+
+type prefetchArguments struct {
+	count simd.Count
+	spans [3]unsafe.Pointer
+	p     *lane.Pyramid
+}
+
+func prefetchPortable(args *prefetchArguments) {
+	n := args.count.Bytes / 4
+	for i := range n {
+		_ = i
+	}
+}
+
+// unlike is lane.Unlike for each sample.
+func unlike(arena *Arena, texels [4]*Index, one uint32) (r0 *Float) {
+	fresh := arena.Take(1)
+	r0 = fresh[0]
+	var args unlikeArguments
+	args.count = arena.Count()
+	args.spans[0] = unsafe.Pointer(texels[0])
+	args.spans[1] = unsafe.Pointer(texels[1])
+	args.spans[2] = unsafe.Pointer(texels[2])
+	args.spans[3] = unsafe.Pointer(texels[3])
+	args.spans[4] = unsafe.Pointer(r0)
+	args.one = one
+	if simd.On {
+		unlikeVector(&args)
+	} else {
+		unlikePortable(&args)
+	}
+	return
+}
+
+type unlikeArguments struct {
+	count simd.Count
+	spans [5]unsafe.Pointer
+	one   uint32
+}
+
+func unlikePortable(args *unlikeArguments) {
+	n := args.count.Bytes / 4
+	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
+	s1 := (*[simd.Lanes]uint32)(args.spans[1])[:n]
+	s2 := (*[simd.Lanes]uint32)(args.spans[2])[:n]
+	s3 := (*[simd.Lanes]uint32)(args.spans[3])[:n]
+	s4 := (*[simd.Lanes]float32)(args.spans[4])[:n]
+	v4 := args.one
+	for i := range n {
+		v20 := simd.Choose((((((s0[i] ^ v4) | (s1[i] ^ v4)) | (s2[i] ^ v4)) | (s3[i] ^ v4)) == uint32(0)), float32(0), float32(1))
+		s4[i] = v20
+	}
+}
+
+// blendByte is lane.BlendByte for each sample.
+func blendByte(texels [4]*Index, x *Float, y *Float, bit uint32) (r0 *Float) {
 	arena := x.Arena()
-	fresh := arena.Take(4)
-	r0.X = fresh[0]
-	r0.Y = fresh[1]
-	r0.Z = fresh[2]
-	r0.W = fresh[3]
-	var args blendBytesArguments
+	fresh := arena.Take(1)
+	r0 = fresh[0]
+	var args blendByteArguments
 	args.count = arena.Count()
 	args.spans[0] = unsafe.Pointer(texels[0])
 	args.spans[1] = unsafe.Pointer(texels[1])
@@ -2008,24 +2087,23 @@ func blendBytes(texels [4]*Index, x *Float, y *Float) (r0 Vec4) {
 	args.spans[3] = unsafe.Pointer(texels[3])
 	args.spans[4] = unsafe.Pointer(x)
 	args.spans[5] = unsafe.Pointer(y)
-	args.spans[6] = unsafe.Pointer(r0.X)
-	args.spans[7] = unsafe.Pointer(r0.Y)
-	args.spans[8] = unsafe.Pointer(r0.Z)
-	args.spans[9] = unsafe.Pointer(r0.W)
+	args.spans[6] = unsafe.Pointer(r0)
+	args.bit = bit
 	if simd.On {
-		blendBytesVector(&args)
+		blendByteVector(&args)
 	} else {
-		blendBytesPortable(&args)
+		blendBytePortable(&args)
 	}
 	return
 }
 
-type blendBytesArguments struct {
+type blendByteArguments struct {
 	count simd.Count
-	spans [10]unsafe.Pointer
+	spans [7]unsafe.Pointer
+	bit   uint32
 }
 
-func blendBytesPortable(args *blendBytesArguments) {
+func blendBytePortable(args *blendByteArguments) {
 	n := args.count.Bytes / 4
 	s0 := (*[simd.Lanes]uint32)(args.spans[0])[:n]
 	s1 := (*[simd.Lanes]uint32)(args.spans[1])[:n]
@@ -2034,44 +2112,24 @@ func blendBytesPortable(args *blendBytesArguments) {
 	s4 := (*[simd.Lanes]float32)(args.spans[4])[:n]
 	s5 := (*[simd.Lanes]float32)(args.spans[5])[:n]
 	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
-	s7 := (*[simd.Lanes]float32)(args.spans[7])[:n]
-	s8 := (*[simd.Lanes]float32)(args.spans[8])[:n]
-	s9 := (*[simd.Lanes]float32)(args.spans[9])[:n]
+	v6 := args.bit
 	for i := range n {
-		v0 := s0[i]
-		v1 := s1[i]
-		v2 := s2[i]
-		v3 := s3[i]
-		v4 := s4[i]
 		v5 := s5[i]
-		v13 := float32(int32(((v0 >> int(0)) & uint32(255))))
-		v18 := float32(int32(((v1 >> int(0)) & uint32(255))))
-		v31 := float32((float32(int32(((v2>>int(0))&uint32(255))))-v13)*v5) + v13
-		v35 := (float32((float32(int32(((v3>>int(0))&uint32(255))))-v18)*v5) + v18) - v31
-		v43 := float32(int32(((v0 >> int(8)) & uint32(255))))
-		v47 := float32(int32(((v1 >> int(8)) & uint32(255))))
-		v58 := float32((float32(int32(((v2>>int(8))&uint32(255))))-v43)*v5) + v43
-		v62 := (float32((float32(int32(((v3>>int(8))&uint32(255))))-v47)*v5) + v47) - v58
-		v70 := float32(int32(((v0 >> int(16)) & uint32(255))))
-		v74 := float32(int32(((v1 >> int(16)) & uint32(255))))
-		v85 := float32((float32(int32(((v2>>int(16))&uint32(255))))-v70)*v5) + v70
-		v89 := (float32((float32(int32(((v3>>int(16))&uint32(255))))-v74)*v5) + v74) - v85
-		v97 := float32(int32(((v0 >> int(24)) & uint32(255))))
-		v101 := float32(int32(((v1 >> int(24)) & uint32(255))))
-		v112 := float32((float32(int32(((v2>>int(24))&uint32(255))))-v97)*v5) + v97
-		v116 := (float32((float32(int32(((v3>>int(24))&uint32(255))))-v101)*v5) + v101) - v112
-		s6[i], s7[i], s8[i], s9[i] = float32((float32(v35*v4)+v31)/float32(255)), float32((float32(v62*v4)+v58)/float32(255)), float32((float32(v89*v4)+v85)/float32(255)), float32((float32(v116*v4)+v112)/float32(255))
+		v13 := float32(int32(((s0[i] >> v6) & uint32(255))))
+		v18 := float32(int32(((s1[i] >> v6) & uint32(255))))
+		v31 := float32((float32(int32(((s2[i]>>v6)&uint32(255))))-v13)*v5) + v13
+		v35 := (float32((float32(int32(((s3[i]>>v6)&uint32(255))))-v18)*v5) + v18) - v31
+		s6[i] = float32((float32(v35*s4[i]) + v31) / float32(255))
 	}
 }
 
 // blendDecoded is lane.BlendDecoded for each sample.
-func blendDecoded(texels [4]*Index, x *Float, y *Float, colors *[256]float32) (r0 Vec4) {
+func blendDecoded(texels [4]*Index, x *Float, y *Float, colors *[256]float32) (r0 Vec3) {
 	arena := x.Arena()
-	fresh := arena.Take(4)
+	fresh := arena.Take(3)
 	r0.X = fresh[0]
 	r0.Y = fresh[1]
 	r0.Z = fresh[2]
-	r0.W = fresh[3]
 	var args blendDecodedArguments
 	args.count = arena.Count()
 	args.spans[0] = unsafe.Pointer(texels[0])
@@ -2083,7 +2141,6 @@ func blendDecoded(texels [4]*Index, x *Float, y *Float, colors *[256]float32) (r
 	args.spans[6] = unsafe.Pointer(r0.X)
 	args.spans[7] = unsafe.Pointer(r0.Y)
 	args.spans[8] = unsafe.Pointer(r0.Z)
-	args.spans[9] = unsafe.Pointer(r0.W)
 	args.colors = colors
 	if simd.On {
 		blendDecodedVector(&args)
@@ -2095,7 +2152,7 @@ func blendDecoded(texels [4]*Index, x *Float, y *Float, colors *[256]float32) (r
 
 type blendDecodedArguments struct {
 	count  simd.Count
-	spans  [10]unsafe.Pointer
+	spans  [9]unsafe.Pointer
 	colors *[256]float32
 }
 
@@ -2110,7 +2167,6 @@ func blendDecodedPortable(args *blendDecodedArguments) {
 	s6 := (*[simd.Lanes]float32)(args.spans[6])[:n]
 	s7 := (*[simd.Lanes]float32)(args.spans[7])[:n]
 	s8 := (*[simd.Lanes]float32)(args.spans[8])[:n]
-	s9 := (*[simd.Lanes]float32)(args.spans[9])[:n]
 	for i := range n {
 		v0 := s0[i]
 		v1 := s1[i]
@@ -2118,22 +2174,18 @@ func blendDecodedPortable(args *blendDecodedArguments) {
 		v3 := s3[i]
 		v4 := s4[i]
 		v5 := s5[i]
-		v13 := float32(float32(int32((v0 >> int(24)))) / float32(255))
-		v18 := float32(float32(int32((v1 >> int(24)))) / float32(255))
-		v31 := float32((float32(float32(int32((v2>>int(24))))/float32(255))-v13)*v5) + v13
-		v34 := float32((float32(float32(int32((v3>>int(24))))/float32(255))-v18)*v5) + v18
-		v42 := (*args.colors)[((v0 >> int(0)) & uint32(255))]
-		v45 := (*args.colors)[((v1 >> int(0)) & uint32(255))]
-		v54 := float32((((*args.colors)[((v2>>int(0))&uint32(255))])-v42)*v5) + v42
-		v58 := (float32((((*args.colors)[((v3>>int(0))&uint32(255))])-v45)*v5) + v45) - v54
-		v63 := (*args.colors)[((v0 >> int(8)) & uint32(255))]
-		v66 := (*args.colors)[((v1 >> int(8)) & uint32(255))]
-		v75 := float32((((*args.colors)[((v2>>int(8))&uint32(255))])-v63)*v5) + v63
-		v79 := (float32((((*args.colors)[((v3>>int(8))&uint32(255))])-v66)*v5) + v66) - v75
-		v85 := (*args.colors)[((v0 >> int(16)) & uint32(255))]
-		v88 := (*args.colors)[((v1 >> int(16)) & uint32(255))]
-		v97 := float32((((*args.colors)[((v2>>int(16))&uint32(255))])-v85)*v5) + v85
-		v101 := (float32((((*args.colors)[((v3>>int(16))&uint32(255))])-v88)*v5) + v88) - v97
-		s6[i], s7[i], s8[i], s9[i] = (float32(v58*v4) + v54), (float32(v79*v4) + v75), (float32(v101*v4) + v97), (float32((v34-v31)*v4) + v31)
+		v12 := (*args.colors)[((v0 >> int(0)) & uint32(255))]
+		v16 := (*args.colors)[((v1 >> int(0)) & uint32(255))]
+		v27 := float32((((*args.colors)[((v2>>int(0))&uint32(255))])-v12)*v5) + v12
+		v31 := (float32((((*args.colors)[((v3>>int(0))&uint32(255))])-v16)*v5) + v16) - v27
+		v36 := (*args.colors)[((v0 >> int(8)) & uint32(255))]
+		v39 := (*args.colors)[((v1 >> int(8)) & uint32(255))]
+		v48 := float32((((*args.colors)[((v2>>int(8))&uint32(255))])-v36)*v5) + v36
+		v52 := (float32((((*args.colors)[((v3>>int(8))&uint32(255))])-v39)*v5) + v39) - v48
+		v58 := (*args.colors)[((v0 >> int(16)) & uint32(255))]
+		v61 := (*args.colors)[((v1 >> int(16)) & uint32(255))]
+		v70 := float32((((*args.colors)[((v2>>int(16))&uint32(255))])-v58)*v5) + v58
+		v74 := (float32((((*args.colors)[((v3>>int(16))&uint32(255))])-v61)*v5) + v61) - v70
+		s6[i], s7[i], s8[i] = (float32(v31*v4) + v27), (float32(v52*v4) + v48), (float32(v74*v4) + v70)
 	}
 }

@@ -40,7 +40,6 @@ func clamp3Vector(args *clamp3Arguments)             {}
 func crossVector(args *crossArguments)               {}
 func unitVector(args *unitArguments)                 {}
 func plane3Vector(args *plane3Arguments)             {}
-func blend3Vector(args *blend3Arguments)             {}
 func packVector(args *packArguments)                 {}
 func centersVector(args *centersArguments)           {}
 func offsetsVector(args *offsetsArguments)           {}
@@ -51,6 +50,9 @@ func gatherRunVector(args *gatherRunArguments)       {}
 func gatherBytesVector(args *gatherBytesArguments)   {}
 func locateVector(args *locateArguments)             {}
 func fetchVector(args *fetchArguments)               {}
+func fetchPairsVector(args *fetchPairsArguments)     {}
 func fetchLevelVector(args *fetchLevelArguments)     {}
-func blendBytesVector(args *blendBytesArguments)     {}
+func prefetchVector(args *prefetchArguments)         {}
+func unlikeVector(args *unlikeArguments)             {}
+func blendByteVector(args *blendByteArguments)       {}
 func blendDecodedVector(args *blendDecodedArguments) {}

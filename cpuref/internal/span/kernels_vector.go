@@ -113,9 +113,6 @@ func unitVector(args *unitArguments)
 func plane3Vector(args *plane3Arguments)
 
 //go:noescape
-func blend3Vector(args *blend3Arguments)
-
-//go:noescape
 func packVector(args *packArguments)
 
 //go:noescape
@@ -146,10 +143,19 @@ func locateVector(args *locateArguments)
 func fetchVector(args *fetchArguments)
 
 //go:noescape
+func fetchPairsVector(args *fetchPairsArguments)
+
+//go:noescape
 func fetchLevelVector(args *fetchLevelArguments)
 
 //go:noescape
-func blendBytesVector(args *blendBytesArguments)
+func prefetchVector(args *prefetchArguments)
+
+//go:noescape
+func unlikeVector(args *unlikeArguments)
+
+//go:noescape
+func blendByteVector(args *blendByteArguments)
 
 //go:noescape
 func blendDecodedVector(args *blendDecodedArguments)

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/glint/glint/cpuref/internal/lane"
+	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/internal/system/simd"
 	"github.com/glint/glint/scene/geom"
 )
@@ -100,7 +101,7 @@ func fused(arena *Arena, a, b, c Vec3, rows *[3]geom.Vec4) map[string]Vec3 {
 		"Filled3": arena.Filled3(k), "Add": a.Add(b), "Sub": a.Sub(b), "Mul": a.Mul(b), "Times": a.Times(c.Z),
 		"AddProduct": a.AddProduct(b, c), "Mix3": Mix3(a, b, c.Z), "ScalePlus": a.ScalePlus(k, rows[1].XYZ()),
 		"Clamp": a.Clamp(-1, 2), "Cross": a.Cross(b), "Unit": a.Unit(), "Transform": a.Transform(rows),
-		"Blend": Blend(&[3]Vec3{a, b, c}, Vec3{c.Z, b.Y, b.X}), "Accumulate": sum,
+		"Accumulate": sum,
 	}
 }
 
@@ -124,10 +125,57 @@ func filters(arena *Arena, r *rand.Rand, u, v, share *Float) map[string]Vec4 {
 	for i := range arena.Len() {
 		level.V[i] = float32(r.IntN(levels - 1))
 	}
+	one, two := Locate(&p, u, v, level, nil, nil), Locate(&p, u, v, level, level.Plus(1), share)
 	return map[string]Vec4{
-		"one level": arena.Trilinear(&p, u, v, level, nil, nil), "two levels": arena.Trilinear(&p, u, v, level, level.Plus(1), share),
-		"decoded": arena.Trilinear(&encoded, u, v, level, level.Plus(1), share),
+		"one level": one.Filter(&p, plan.AllChannels), "two levels": two.Filter(&p, plan.AllChannels), "decoded": two.Filter(&encoded, plan.AllChannels),
 	}
+}
+
+// Pairs, one level and plain parts are short cuts, which must give what four texels of any level give.
+func TestEveryWayToFilterAgrees(t *testing.T) {
+	r, arena := rand.New(rand.NewPCG(7, 8)), new(Arena)
+	var colors [256]float32
+	for i := range colors {
+		colors[i] = r.Float32()
+	}
+	eachPath(func() {
+		for round := range 64 {
+			inside, oneLevel, plain, encoded := round&1 != 0, round&2 != 0, round&4 != 0, round&8 != 0
+			p := Pyramid{Width: 40, Height: 24, RepeatU: -r.Uint32N(2), TopDown: -r.Uint32N(2), Decoder: simd.Choose(encoded, &colors, nil)}
+			for l := range 3 {
+				p.Levels[l] = make([][4]uint8, (p.Width>>l)*(p.Height>>l))
+				for i := range p.Levels[l] {
+					binary.LittleEndian.PutUint32(p.Levels[l][i][:], simd.Choose(plain, 0x80c01fe3, r.Uint32()))
+				}
+			}
+			arena.Reset(simd.Choose(inside, Lanes, 1+r.IntN(Lanes)))
+			u, v, level := arena.New(), arena.New(), arena.New()
+			for i := range arena.Len() {
+				u.V[i], v.V[i], level.V[i] = r.Float32(), r.Float32(), float32(simd.Choose(oneLevel, 1, r.IntN(3)))
+			}
+			if inside {
+				u = u.Clamp(0.1, 0.9)
+			}
+			f, channels := Locate(&p, u, v, level, nil, nil), plan.Channels(1+r.IntN(15))
+			got := f.Filter(&p, channels)
+			if inside && (!f.finer.paired || (f.finer.only == 1) != oneLevel) || plain && !got.IsConst() {
+				t.Errorf("round %d took no short cut", round)
+			}
+			texels := fetch(arena, &p, f.finer.level, f.finer.at)
+			color := blendDecoded(texels, f.finer.x, f.finer.y, &colors)
+			for c, channel := range [4]*Float{got.X, got.Y, got.Z, got.W} {
+				want := blendByte(texels, f.finer.x, f.finer.y, uint32(8*c))
+				if channels>>c&1 == 0 {
+					want = arena.Const(1)
+				} else if encoded && c < 3 {
+					want = [3]*Float{color.X, color.Y, color.Z}[c]
+				}
+				if n := arena.Len(); !slices.Equal(channel.V[:n], want.V[:n]) {
+					t.Fatalf("round %d, channel %d: got %v, want %v", round, c, channel.V[:n], want.V[:n])
+				}
+			}
+		}
+	})
 }
 
 // eachPath runs a test on the portable loops, on the processor's vectors, and on AVX-512 where it has that.
@@ -160,7 +208,7 @@ func TestKernelsEqualTheirSource(t *testing.T) {
 	})
 }
 
-func TestSpreadGivesEachSampleItsRun(t *testing.T) {
+func TestCondenseGivesEachSampleItsRun(t *testing.T) {
 	r, arena := rand.New(rand.NewPCG(3, 4)), new(Arena)
 	eachPath(func() {
 		for range 200 {
@@ -174,15 +222,10 @@ func TestSpreadGivesEachSampleItsRun(t *testing.T) {
 			if want := slices.Compact(slices.Clone(keys[:count])); !slices.Equal(runs, want) || arena.Len() != len(want) {
 				t.Fatalf("the runs of %v are %v", keys[:count], runs)
 			}
-			once := arena.New()
-			for i, key := range runs {
-				once.V[i] = float32(key)
-			}
-			twice := once.Scale(2)
-			arena.Spread()
+			arena.Expand()
 			for i, key := range keys[:count] {
-				if arena.Len() != count || once.V[i] != float32(key) || twice.V[i] != float32(2*key) {
-					t.Fatalf("sample %d of %v has %v and %v", i, keys[:count], once.V[i], twice.V[i])
+				if run := arena.Runs()[i]; arena.Len() != count || runs[run] != key || i > 0 && run-arena.Runs()[i-1] > 1 {
+					t.Fatalf("sample %d of %v is in run %d", i, keys[:count], run)
 				}
 			}
 		}

@@ -17,6 +17,12 @@ type Vec4 struct {
 // Splat returns (a, a, a).
 func (a *Float) Splat() Vec3 { return Vec3{a, a, a} }
 
+// IsConst reports whether each component is a constant.
+func (a Vec3) IsConst() bool { return a.X.IsConst() && a.Y.IsConst() && a.Z.IsConst() }
+
+// IsOne reports whether each component is the constant 1.
+func (a Vec3) IsOne() bool { return a.X.IsOne() && a.Y.IsOne() && a.Z.IsOne() }
+
 // At returns sample i.
 func (a Vec3) At(i int) geom.Vec3 { return geom.Vec3{X: a.X.V[i], Y: a.Y.V[i], Z: a.Z.V[i]} }
 
@@ -75,9 +81,6 @@ func (a Vec3) Unit() Vec3 { return unit(a) }
 
 // Transform returns the dot products of (a, 1) with three rows of a matrix.
 func (a Vec3) Transform(rows *[3]geom.Vec4) Vec3 { return plane3(a, rows) }
-
-// Blend returns the weighted sum of three corners' values.
-func Blend(corners *[3]Vec3, weights Vec3) Vec3 { return blend3(*corners, weights) }
 
 // Accumulate adds b·k to a, in place and component by component. The components of a are three Floats, and none of b's.
 func (a Vec3) Accumulate(b Vec3, k geom.Vec3) {

@@ -19,6 +19,8 @@ type machine interface {
 	recipe(r recipe) string
 	expand(recipe string, operands map[byte]operand, number uint64) string
 	move(to, from operand) string
+	// findWindow reads the run of the vector's first sample, for the operands that are inWindow. A kernel with those reads no tables.
+	findWindow() string
 	// read makes a literal or a node that reads memory. Each index lies in memory.
 	read(n *node, d, t int, slots map[*node]operand) string
 }
@@ -30,6 +32,7 @@ const (
 	// inSlot is the kernel's own memory.
 	inSlot
 	inSpan
+	inWindow
 )
 
 type operand struct {
@@ -205,7 +208,7 @@ func compile(g *graph, m machine) loop {
 }
 
 func allocate(g *graph, m machine, room int) (code loop, peak int) {
-	nodes, _ := g.live()
+	nodes := g.inOrder()
 	a := &allocator{machine: m, homes: map[*node]operand{}, indices: map[*node]operand{}, busy: map[int]bool{}}
 	var fixed, body, invariants []*node
 	reads, results := map[*node]int{}, map[*node][]operand{}
@@ -217,6 +220,8 @@ func allocate(g *graph, m machine, room int) (code loop, peak int) {
 	for _, n := range nodes {
 		if n.form == input {
 			a.homes[n] = operand{inSpan, int(n.number)}
+		} else if n.form == window {
+			a.homes[n] = operand{inWindow, int(n.number)}
 		}
 		if !n.varies {
 			fixed = append(fixed, n)
@@ -244,6 +249,9 @@ func allocate(g *graph, m machine, room int) (code loop, peak int) {
 	a.code.Reset()
 	for n, home := range kept {
 		a.homes[n] = home[0]
+	}
+	if slices.ContainsFunc(nodes, func(n *node) bool { return n.form == window }) {
+		a.write(m.findWindow())
 	}
 	if g.storesLast {
 		body = append(body, &node{args: slices.Collect(maps.Values(g.results)), varies: true})

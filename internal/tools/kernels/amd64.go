@@ -54,6 +54,9 @@ func (m *x86) spell(o operand) (before, text string) {
 	case o.storage == inSpan:
 		before, base := m.pointer(spanOffset(o.number), "DX")
 		return before, "(" + base + ")(AX*1)"
+	case o.storage == inWindow:
+		before, base := m.pointer(spanOffset(o.number), "DX")
+		return before, "(" + base + ")(CX*4)"
 	case m.wide:
 		return "", fmt.Sprint("Z", o.number)
 	}
@@ -80,6 +83,11 @@ func (m *x86) expand(recipe string, operands map[byte]operand, number uint64) (c
 
 func (m *x86) move(to, from operand) string {
 	return m.expand("VMOVUPS a, d", map[byte]operand{'a': from, 'd': to}, 0)
+}
+
+func (m *x86) findWindow() string {
+	before, text := m.spell(operand{inSpan, 0})
+	return before + "MOVL " + text + ", CX"
 }
 
 // address returns the operand of a place in memory, for one lane.

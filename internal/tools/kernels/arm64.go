@@ -82,7 +82,12 @@ func (m *neon) memory(o operand) (before, text string) {
 		return "", fmt.Sprintf("%d(R3)", 32*o.number)
 	}
 	before, base := m.pointer(spanOffset(o.number))
-	return before + "ADD R1, " + base + ", R4; ", "(R4)"
+	return before + simd.Choose(o.storage == inWindow, "ADD R5<<2, ", "ADD R1, ") + base + ", R4; ", "(R4)"
+}
+
+func (m *neon) findWindow() string {
+	before, text := m.memory(operand{inSpan, 0})
+	return before + "MOVWU " + text + ", R5"
 }
 
 func (m *neon) move(to, from operand) string {

@@ -20,6 +20,8 @@ const (
 	literal
 	// input is the lanes of the span with that number.
 	input
+	// window is the lanes of the span with that number, from the run of the first sample on.
+	window
 	// word is read from memory, for all lanes at once or, with an index, for each.
 	word
 	// rows holds some words that lie side by side, for the lane with that number and the fourth after it.
@@ -124,6 +126,23 @@ func (g *graph) live() (nodes []*node, reads map[*node]int) {
 	}
 	slices.Reverse(nodes)
 	return nodes, reads
+}
+
+// inOrder returns the live nodes, with each pick just before what first reads it.
+func (g *graph) inOrder() (order []*node) {
+	nodes, _ := g.live()
+	results := slices.Collect(maps.Values(g.results))
+	for _, n := range nodes {
+		for _, a := range n.args {
+			if !slices.Contains(order, a) {
+				order = append(order, a)
+			}
+		}
+		if n.op != "pick" || slices.Contains(results, n) {
+			order = append(order, n)
+		}
+	}
+	return order
 }
 
 // copyStride is what the numbers of spans go up by, from one copy of a graph to the next.

@@ -101,6 +101,9 @@ var recipes = map[operation]recipe{
 		avx2: "VCVTTPD2DQY a, xd; VCVTTPD2DQY b, xt; VINSERTF128 $1, xt, d, d", neon: "fcvtzs.2d t, a; uzp1 d0, t0, t1; fcvtzs.2d t, b; uzp1 d1, t0, t1",
 	},
 
+	"first lane": {avx2: "VPBROADCASTD xa, d", neon: "dup d0, a0; dup d1, a0"},
+	"pick":       {avx2: "VPERMPS B, a, d", neon: "tbl d0, b0, a0; tbl d1, b0, a1"},
+
 	// These work within each four lanes.
 	"lower words": arithmetic("", "VUNPCKLPS", "zip1"),
 	"upper words": arithmetic("", "VUNPCKHPS", "zip2"),
@@ -126,5 +129,5 @@ var encodings = map[string]uint32{
 	"and": 0x4e201c00, "bic": 0x4e601c00, "orr": 0x4ea01c00, "eor": 0x6e201c00, "not": 0x6e205800, "bsl": 0x6e601c00, "bif": 0x6ee01c00,
 	"ushl": 0x6ea04400, "sshl": 0x4ea04400, "shl": 0x4f205400, "shl.2d": 0x4f405400, "ushr": 0x6f200400, "sshr": 0x4f200400,
 	"zip1": 0x4e803800, "zip2": 0x4e807800, "zip1.2d": 0x4ec03800, "zip2.2d": 0x4ec07800, "trn1": 0x4e802800, "trn2": 0x4e806800,
-	"uzp1": 0x4e801800,
+	"uzp1": 0x4e801800, "dup": 0x4e040400, "tbl": 0x4e002000,
 }

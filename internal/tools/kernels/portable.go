@@ -39,5 +39,8 @@ func inPortableGo(g *graph) (before, body string) {
 	for _, span := range slices.Sorted(maps.Keys(g.results)) {
 		to, from = append(to, fmt.Sprintf("s%d[i]", span)), append(from, texts[g.results[span]])
 	}
+	if to == nil { // it only prefetches
+		return "", "_ = i\n"
+	}
 	return before, body + strings.Join(to, ", ") + " = " + strings.Join(from, ", ") + "\n"
 }

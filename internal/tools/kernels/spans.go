@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"maps"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/glint/glint/internal/system/simd"
 )
 
 // This file turns a function of one lane into one of spans. Its code is given a struct that holds a simd.Count, a pointer to
@@ -23,6 +26,8 @@ const (
 	shared
 	// into varies, and takes the place of a result.
 	into
+	// ofRun is read from the lane of the sample's run.
+	ofRun
 )
 
 type parameter struct {
@@ -39,6 +44,8 @@ func (s *source) parameters(f *ast.FuncDecl) (list []parameter) {
 			p.role = shared
 		case strings.HasPrefix(text, "into"):
 			p.role = into
+		case strings.HasPrefix(text, "run"):
+			p.role = ofRun
 		}
 		for _, name := range field.Names {
 			p.name = strings.Replace(name.Name, "_", "out", 1)
@@ -75,6 +82,9 @@ func (s *source) newKernel(f *ast.FuncDecl) *kernel {
 	for i, r := range slices.Collect(s.info.Defs[f.Name].(*types.Func).Signature().Results().Variables())[taken:] {
 		k.results = append(k.results, parameter{name: cmp.Or(r.Name(), fmt.Sprint("r", i)), typ: r.Type()})
 	}
+	if k.hasRuns() {
+		k.spans = []span{{types.Uint32, "arena.Runs()"}}
+	}
 	for _, p := range slices.Concat(k.parameters, k.results) {
 		if p.role != shared {
 			compose(p.typ, p.name, func(kind types.BasicKind, text string) number {
@@ -84,6 +94,24 @@ func (s *source) newKernel(f *ast.FuncDecl) *kernel {
 		}
 	}
 	return k
+}
+
+// hasRuns reports whether the first span is the run of each sample.
+func (k *kernel) hasRuns() bool {
+	return slices.ContainsFunc(k.parameters, func(p parameter) bool { return p.role == ofRun })
+}
+
+// ofRun reads a span by runs. Those of a vector's samples lie within one vector, from the run of its first.
+func (g *graph) ofRun(kind types.BasicKind, span int) number {
+	if g.target == portable {
+		return one(kind, g.add(node{form: window, text: fmt.Sprintf("s%d[s0[i]]", span), varies: true}))
+	}
+	runs := g.input(types.Uint32, 0)
+	place := g.binary(token.SUB, runs, g.do("first lane", types.Uint32, runs))
+	if g.target == arm64 { // it picks bytes
+		place = g.binary(token.ADD, g.binary(token.MUL, place, g.integer(types.Uint32, 0x04040404)), g.integer(types.Uint32, 0x03020100))
+	}
+	return g.do("pick", kind, place, one(kind, g.add(node{form: window, number: uint64(span), varies: true})))
 }
 
 func newGraph(t target) *graph {
@@ -100,7 +128,7 @@ func (k *kernel) graph(t target) *graph {
 		args    []value
 		outputs []int
 	)
-	next, offset := 0, int64(spanOffset(len(k.spans)))
+	next, offset := simd.Choose(k.hasRuns(), 1, 0), int64(spanOffset(len(k.spans)))
 	for _, p := range k.parameters {
 		if p.role == shared {
 			offset += -offset & (sizes.Alignof(p.typ) - 1)
@@ -111,6 +139,8 @@ func (k *kernel) graph(t target) *graph {
 		args = append(args, compose(p.typ, "", func(kind types.BasicKind, _ string) number {
 			if next++; p.role == into {
 				outputs = append(outputs, next-1)
+			} else if p.role == ofRun {
+				return e.ofRun(kind, next-1)
 			}
 			return e.input(kind, next-1)
 		}))
@@ -138,7 +168,7 @@ func assignPointers(g *graph, registers []string, load string) (assigned map[int
 		uses[spanOffset(span)]++
 	}
 	for _, n := range nodes {
-		if n.form == input {
+		if n.form == input || n.form == window {
 			uses[spanOffset(int(n.number))] += reads[n]
 		}
 		for at := n.at; at != nil && n.varies; at = at.base {
@@ -206,7 +236,7 @@ func (k *kernel) inGo() string {
 			body += fmt.Sprintf("%s = fresh[%d]%s\n", s.text, i-made, map[bool]string{false: ".AsIndex()"}[s.kind == types.Float32])
 		}
 		pointers = append(pointers, fmt.Sprintf("args.spans[%d] = unsafe.Pointer(%s)\n", i, s.text))
-		if strings.Contains(each, fmt.Sprintf("s%d[i]", i)) {
+		if strings.Contains(each, fmt.Sprintf("s%d[", i)) {
 			locals += fmt.Sprintf("s%d := (*[simd.Lanes]%s)(args.spans[%[1]d])[:n]\n", i, name(s.kind))
 		}
 	}
