@@ -72,6 +72,14 @@ const (
 	// MulAdd is a·b + c, rounded once.
 	MulAdd
 
+	// The rest are compounds. Only the engine makes them.
+	PlusProduct
+	ProductPlus
+	MinusProduct
+	Clamp
+	MinNumber
+	MaxNumber
+
 	// Ops is the number of operations.
 	Ops
 )
@@ -81,7 +89,7 @@ func (op Op) Operands() int {
 	switch {
 	case op < Add:
 		return 1
-	case op < Select:
+	case op < Select, op >= MinNumber:
 		return 2
 	}
 	return 3
@@ -113,7 +121,7 @@ func Result(r float32, a, b uint32) uint32 {
 	return 1<<31 | infinity | quiet
 }
 
-// Eval computes an operation.
+// Eval computes an operation that is no compound.
 func Eval(op Op, a, b, c uint32) uint32 {
 	x, y := math.Float32frombits(a), math.Float32frombits(b)
 	switch op {

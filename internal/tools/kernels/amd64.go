@@ -175,7 +175,7 @@ func x86Handler(name string, g *graph, operands int) (text string, slots int) {
 	}
 	// A short one does four groups a round, since the end of a longer loop is mostly mispredicted.
 	offsets := x86Offsets[:1]
-	if nodes, _ := g.live(); len(nodes) <= operands+1 {
+	if nodes, _ := g.live(); len(nodes) <= operands+5 {
 		offsets, m.unrolled = x86Offsets, true
 		g.repeat(len(offsets))
 		text += "\tADDL $3, CX; ANDL $-4, CX\n"

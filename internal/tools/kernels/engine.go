@@ -37,7 +37,7 @@ func (s *source) handlers() (list []handler) {
 // handlerGraph compiles scalar.Eval for one operation.
 func (s *source) handlerGraph(h handler, t target) *graph {
 	e := &evaluator{s, newGraph(t)}
-	args := []value{scalarValue(e.integer(types.Uint8, int64(h.op)))}
+	var args []value
 	for k := range 3 {
 		if k = min(k, h.operands-1); h.uniform>>k&1 == 0 {
 			args = append(args, scalarValue(e.input(types.Uint32, k)))
@@ -45,14 +45,17 @@ func (s *source) handlerGraph(h handler, t target) *graph {
 			args = append(args, scalarValue(one(types.Uint32, e.add(node{form: input, number: uint64(k), text: fmt.Sprintf("s%d[0]", k)}))))
 		}
 	}
-	result := args[1].number
+	result := args[0].number
 	switch {
 	case h.op.ReadsQuad() && t == portable:
 		result = one(types.Uint32, e.add(node{text: "s0[i" + [...]string{"&^1", "|1", "&^2", "|2"}[h.op-scalar.QuadLeft] + "]", varies: true}))
 	case h.op.ReadsQuad():
 		result = e.do(operation(h.name), types.Uint32, result)
 	case h.op < scalar.Ops:
-		result = e.call(s.functions[s.packages[module+scalars].Scope().Lookup("Eval")], args).number
+		result = scalar.Expand(h.op, [3]value(args), func(op scalar.Op, operands [3]value, _ bool) value {
+			eval := s.functions[s.packages[module+scalars].Scope().Lookup("Eval")]
+			return e.call(eval, append([]value{scalarValue(e.integer(types.Uint8, int64(op)))}, operands[:]...))
+		}).number
 	}
 	e.results[h.operands] = result.nodes[0]
 	return e.graph
@@ -111,10 +114,12 @@ func (s *source) engineFiles() (out generated) {
 		function, place := fmt.Sprint("do", h.name, h.uniform), 8*int(h.op)+h.uniform
 		x86Code, x86Slots := x86Handler(function, s.handlerGraph(h, amd64), h.operands)
 		neonCode, neonSlots := neonHandler(function, s.handlerGraph(h, arm64), h.operands)
-		out.common += s.portableHandler(h, function)
+		if h.op == scalar.Ops || h.op.Parts() == nil {
+			out.common += s.portableHandler(h, function)
+			loops += fmt.Sprintf("%d: %s,\n", place, function)
+		}
 		out.amd64, out.arm64, slots = out.amd64+x86Code, out.arm64+neonCode, max(slots, x86Slots, neonSlots)
 		table += fmt.Sprintf("DATA ·handlers+%d(SB)/8, $%s<>(SB)\n", 8*place, function)
-		loops += fmt.Sprintf("%d: %s,\n", place, function)
 	}
 	table += fmt.Sprintf("DATA ·handlers+%d(SB)/8, $stop<>(SB)\n", 8*stop)
 	out.amd64, out.arm64 = x86Dispatch+out.amd64+table, neonDispatch+out.arm64+table

@@ -70,6 +70,8 @@ func (b *Builder) simplify(op scalar.Op, x, y, z Value) (Value, bool) {
 		}
 	case op == scalar.AndNot && b.is(x, 0):
 		return y, true
+	case op == scalar.And && b.within(y, x, withinDepth):
+		return y, true
 	case op == scalar.And:
 		if inner, ok := b.negated(y); ok {
 			return b.Op(scalar.AndNot, inner, x, 0), true
@@ -89,7 +91,24 @@ func (b *Builder) simplifySelect(condition, yes, no Value) (Value, bool) {
 	if inner, ok := b.negated(condition); ok {
 		return b.Op(scalar.Select, inner, no, yes), true
 	}
+	if n := &b.Nodes[yes]; n.Kind == Compute && n.Op == scalar.Select && n.Args[2] == no && b.open(yes) && b.within(n.Args[0], condition, withinDepth) {
+		return yes, true
+	}
 	return yes, yes == no
+}
+
+// open reports whether a value has been computed for all lanes that are at the current place.
+func (b *Builder) open(v Value) bool { return b.homes[v] == nil || !b.homes[v].closed }
+
+const withinDepth = 3
+
+// within reports whether a value has been made from a mask by clearing bits, in at most so many steps.
+func (b *Builder) within(v, mask Value, steps int) bool {
+	n := &b.Nodes[v]
+	if v == mask || steps == 0 || n.Kind != Compute || !b.open(v) {
+		return v == mask
+	}
+	return n.Op == scalar.And && b.within(n.Args[0], mask, steps-1) || (n.Op == scalar.And || n.Op == scalar.AndNot) && b.within(n.Args[1], mask, steps-1)
 }
 
 // operand returns x if v is an operation on x, and on a constant if it takes a second operand.

@@ -126,7 +126,7 @@ func (b *Builder) add(n Node, home *block) Value {
 // pure adds a node that depends on its operands alone, unless an equal one can serve.
 func (b *Builder) pure(n Node) Value {
 	entry := b.known.find(&n, b.Nodes)
-	if v := *entry - 1; *entry != 0 && (b.homes[v] == nil || !b.homes[v].closed) {
+	if v := *entry - 1; *entry != 0 && b.open(v) {
 		return v
 	}
 	var deepest *block

@@ -36,10 +36,9 @@ func (s *scheduler) mark(outputs []Value) {
 	for effects(s.root); len(work) > 0; {
 		v := work[len(work)-1]
 		work = work[:len(work)-1]
-		if s.live[v] {
+		if s.uses[v]++; s.uses[v] > 1 {
 			continue
 		}
-		s.live[v] = true
 		work = append(work, s.Nodes[v].Operands()...)
 		if s.Nodes[v].Kind == Result {
 			work = append(work, s.calls[s.Nodes[v].Imm].args...)
@@ -53,18 +52,18 @@ func (n *Node) cost() int {
 	if n.Kind == Compute && (n.Op == scalar.Sin || n.Op == scalar.Cos) {
 		return sineCost
 	}
-	return 1
+	return max(len(n.Op.Parts()), 1)
 }
 
 // prune drops what is dead from a block, and dissolves the regions in it that are too cheap to skip. It returns
 // the block's cost, and whether it holds a loop.
 func (s *scheduler) prune(b *block) (cost int, loops bool) {
-	live := func(v Value) bool { return s.live[v] }
+	live := func(v Value) bool { return s.uses[v] > 0 }
 	items := make([]item, 0, len(b.items))
 	for _, it := range b.items {
 		switch inner := s.blocks[it.block]; {
 		case inner != nil && inner.loop == inner:
-			if !s.live[inner.mask] {
+			if !live(inner.mask) {
 				continue
 			}
 			inner.phis = slices.DeleteFunc(slices.Clone(inner.phis), func(v Value) bool { return !live(v) })

@@ -83,8 +83,9 @@ const (
 type scheduler struct {
 	*Builder
 	program Program
-	live    []bool
-	places  []Operand
+	// uses is 0 for a dead value, and else at least how often it is read.
+	uses   []int32
+	places []Operand
 	// clock counts the instructions and steps. last holds when each value is read for the last time, and
 	// dying for each time a list of them, which goes on through next.
 	clock       int32
@@ -108,12 +109,14 @@ func (b *Builder) Finish(outputs []Value, memory int) *Program {
 	}
 	n := len(b.Nodes)
 	s := &scheduler{
-		Builder: b, live: make([]bool, n), places: make([]Operand, n), last: make([]int32, n),
+		Builder: b, uses: make([]int32, n), places: make([]Operand, n), last: make([]int32, n),
 		next: make([]Value, n), ends: map[*block]int32{}, costs: map[*block]int{},
 		program: Program{Registers: memory, Inputs: map[int]int{}},
 	}
 	s.mark(outputs)
+	s.join()
 	s.prune(b.root)
+	s.overlap(b.root, make([]int32, n), 0)
 	s.time(b.root)
 	s.clock = 0
 	s.lifetimes(b.root)
@@ -137,7 +140,7 @@ func (s *scheduler) placeFixed() {
 	for i, n := range s.Nodes {
 		v := Value(i)
 		switch {
-		case !s.live[v]:
+		case s.uses[v] == 0:
 		case s.Uniform(v):
 			for k, a := range n.Operands() {
 				n.Args[k] = Value(s.places[a].Index)

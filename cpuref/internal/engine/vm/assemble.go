@@ -6,13 +6,18 @@ import (
 
 	"github.com/glint/glint/cpuref/internal/engine/ir"
 	"github.com/glint/glint/internal/glsl/scalar"
+	"github.com/glint/glint/internal/system/simd"
 )
 
 // instructions holds the AVX2 instruction of each operation that is just one.
-var instructions = [scalar.Ops]struct {
+var instructions = [allOps]struct {
 	opcode
 	immediate []byte
 }{
+	widen: {opcode: opcode{0, 1, 0x5a}}, narrow: {opcode: opcode{1, 1, 0x5a}}, roundDouble: {opcode{1, 3, 0x09}, []byte{8}},
+	addDouble: {opcode: opcode{1, 1, 0x58}}, subDouble: {opcode: opcode{1, 1, 0x5c}}, mulDouble: {opcode: opcode{1, 1, 0x59}},
+	shiftDouble: {opcode: opcode{1, 1, 0xf3}}, upperHalf: {opcode{1, 3, 0x06}, []byte{1}}, joinHalves: {vinserti128, []byte{1}},
+
 	scalar.Sqrt: {opcode: opcode{0, 1, 0x51}}, scalar.IntToFloat: {opcode: opcode{0, 1, 0x5b}}, scalar.FloatToInt: {opcode: opcode{2, 1, 0x5b}},
 	scalar.RoundEven: {vroundps, []byte{8}}, scalar.Floor: {vroundps, []byte{9}}, scalar.Ceil: {vroundps, []byte{10}}, scalar.Trunc: {vroundps, []byte{11}},
 	scalar.QuadLeft: {vpermilps, []byte{0xa0}}, scalar.QuadRight: {vpermilps, []byte{0xf5}},
@@ -32,45 +37,59 @@ var instructions = [scalar.Ops]struct {
 var vroundps, vpermilps, vcmpps = opcode{1, 3, 0x08}, opcode{1, 3, 0x04}, opcode{0, 1, 0xc2}
 
 const (
-	// scratchRegisters follow a program's own, and hold the addresses and values of a scattered store.
-	scratchRegisters = 2
+	// scratchRegisters follow a program's own. They hold the steps of a sine or a compound, or the addresses and values of a scattered store.
+	scratchRegisters = 8
 	registerBytes    = 4 * Lanes
-	// The last three vector registers are for instructions that take several steps.
-	vectors            = 13
-	spareA, spareB     = 13, 14
-	spareC             = 15
-	noFurtherUse   int = math.MaxInt
+	// second is added to the number of a register in the second group of a pair.
+	second = 1 << 30
+	// The last three vector registers are spare in a step that needs them.
+	vectors        = 16
+	spareA, spareB = 13, 14
+	spareC         = 15
+	noFurtherUse   = math.MaxInt32
 )
 
-// assembler writes each step as a loop over the active groups. Within a step, values stay in the processor's
-// vector registers, and the one that is needed last makes room (Belady 1966).
+// assembler writes each step as a loop over the active groups, two at a time, so that one runs while the other waits for a
+// result. Within a step, values stay in the processor's vector registers, and the one that is needed last makes room (Belady 1966).
+//
+// A group that is left over is paired with itself. That does no harm, since no instruction writes one of its own operands.
 type assembler struct {
 	encoder
 	program *ir.Program
-	vectors [vectors]vector
-	// current is the step and at the index of its instruction.
-	current *ir.Step
-	at      int
+	vectors []vector
+	// paired has each instruction of the current step for the first group and then for the second, and at is an index into it.
+	paired   []ir.Instruction
+	operands []ir.Operand
+	room     [3]ir.Operand
+	at       int
+	// masks holds the step's mask in both groups, if it has one.
+	masks []ir.Operand
+	uses  []uses
+	// These go by an operand's number. upcoming is the memory of findUses, and last holds the vector register that had it last.
+	upcoming []int32
+	last     []uint8
 }
 
 // vector is what a vector register holds.
 type vector struct {
 	operand ir.Operand
 	// next is the instruction that reads it next.
-	next int
+	next int32
 	// unsaved says that memory does not hold it.
 	unsaved bool
 }
 
 func newAssembler(p *ir.Program) *assembler {
 	a := &assembler{program: p}
+	a.upcoming = slices.Repeat([]int32{noFurtherUse}, 3*max(p.Registers+scratchRegisters, len(p.Setup)+len(fixedUniforms)))
+	a.last = make([]uint8, len(a.upcoming))
 	a.code = make([]byte, 0, likelySize(p.Steps))
 	return a
 }
 
 // likelySize estimates the bytes of some steps' code.
 func likelySize(steps []ir.Step) (size int) {
-	const perStep, perInstruction = 96, 10
+	const perStep, perInstruction = 128, 22
 	for i := range steps {
 		size += perStep + perInstruction*len(steps[i].Code) + likelySize(steps[i].Body)
 	}
@@ -81,7 +100,43 @@ func home(o ir.Operand) location {
 	if o.Uniform {
 		return inMemory(uniformsBase, o.Index*4*GroupLanes)
 	}
-	return inMemory(groupBase, o.Index*registerBytes)
+	return inMemory(simd.Choose(o.Index < second, firstBase, secondBase), o.Index%second*registerBytes)
+}
+
+// number is different for each operand.
+func number(o ir.Operand) uint32 {
+	return 3*(uint32(o.Index)%second) + simd.Choose(o.Uniform, 2, uint32(o.Index)/second)
+}
+
+// inSecond returns an operand of the first group as the second has it.
+func inSecond(o ir.Operand) ir.Operand {
+	if !o.Uniform {
+		o.Index += second
+	}
+	return o
+}
+
+// pair appends an instruction for both groups.
+func (a *assembler) pair(in ir.Instruction) {
+	first, n := len(a.operands), len(in.Args)
+	a.operands = append(a.operands, in.Args...)
+	for _, o := range in.Args {
+		a.operands = append(a.operands, inSecond(o))
+	}
+	own := ir.Instruction{Kind: in.Kind, Op: in.Op, Imm: in.Imm, Dst: in.Dst, Args: a.operands[first:][:n], Local: in.Local}
+	twin := own
+	twin.Dst, twin.Args = inSecond(in.Dst), a.operands[first+n:]
+	a.paired = append(a.paired, own, twin)
+}
+
+// own returns a register of the current instruction's group.
+func (a *assembler) own(register int) location {
+	return home(ir.Operand{Index: int32(register + a.at%2*second)})
+}
+
+// needsSpares reports whether an instruction takes the spare registers.
+func needsSpares(in ir.Instruction) bool {
+	return in.Kind != ir.Copy && (in.Kind != ir.Compute || in.Op == scalar.MulAdd || in.Op == scalar.Half || in.Op == scalar.IntDiv)
 }
 
 // step writes a step's code, and returns where it starts.
@@ -91,43 +146,65 @@ func (a *assembler) step(s *ir.Step) int {
 	}
 	entry := len(a.code)
 	top := a.beginGroups()
-	for i := range a.vectors {
-		a.vectors[i] = vector{next: noFurtherUse}
-	}
-	a.current = s
-	for a.at = 0; a.at < len(s.Code); a.at++ {
-		a.instruction(&s.Code[a.at])
+	a.paired, a.operands, a.masks, a.vectors = a.paired[:0], a.operands[:0], a.masks[:0], a.vectors[:0]
+	for _, in := range s.Code {
+		if in.Kind == ir.Compute && (in.Op == scalar.Sin || in.Op == scalar.Cos) {
+			a.sine(in)
+		} else {
+			expand(a.program, in, &a.room, a.pair)
+		}
 	}
 	if s.Kind != ir.Run {
-		a.testGroup(a.load(s.Mask))
+		a.masks = append(a.masks, s.Mask, inSecond(s.Mask))
+	}
+	for range simd.Choose(slices.ContainsFunc(s.Code, needsSpares), spareA, vectors) {
+		a.vectors = append(a.vectors, vector{next: noFurtherUse})
+	}
+	a.findUses()
+	for a.at = 0; a.at < len(a.paired); a.at++ {
+		a.instruction(&a.paired[a.at])
+	}
+	for i, mask := range a.masks {
+		a.testGroup(a.load(mask), i)
 	}
 	a.endGroups(top)
 	return entry
 }
 
-// nextUse returns the first instruction after the current one that reads what an operand holds now.
-func (a *assembler) nextUse(o ir.Operand) int {
-	code := a.current.Code
-	for i := a.at + 1; i < len(code); i++ {
-		if slices.Contains(code[i].Args, o) {
-			return i
+// uses holds, for the operands of an instruction and then for its result, the next instruction that reads that value.
+type uses [4]int32
+
+// findUses goes backwards through the step. It leaves upcoming as it has found it.
+func (a *assembler) findUses() {
+	slot := func(o ir.Operand) *int32 { return &a.upcoming[number(o)] }
+	for _, mask := range a.masks {
+		*slot(mask) = int32(len(a.paired))
+	}
+	a.uses = slices.Grow(a.uses[:0], len(a.paired))[:len(a.paired)]
+	for i := len(a.paired) - 1; i >= 0; i-- {
+		in, u := &a.paired[i], &a.uses[i]
+		u[3], *slot(in.Dst) = *slot(in.Dst), noFurtherUse
+		for k, o := range in.Args {
+			u[k] = *slot(o)
 		}
-		if code[i].Dst == o {
-			return noFurtherUse
+		for _, o := range in.Args {
+			*slot(o) = int32(i)
 		}
 	}
-	if a.current.Kind != ir.Run && a.current.Mask == o {
-		return len(code)
+	for i := range a.paired {
+		for _, o := range a.paired[i].Args {
+			*slot(o) = noFurtherUse
+		}
 	}
-	return noFurtherUse
+	for _, mask := range a.masks {
+		*slot(mask) = noFurtherUse
+	}
 }
 
 // find returns where an operand is now.
 func (a *assembler) find(o ir.Operand) location {
-	for r := range a.vectors {
-		if v := &a.vectors[r]; v.operand == o && v.next != noFurtherUse {
-			return inRegister(r)
-		}
+	if r := int(a.last[number(o)]); r < len(a.vectors) && a.vectors[r].operand == o && a.vectors[r].next != noFurtherUse {
+		return inRegister(r)
 	}
 	return home(o)
 }
@@ -135,7 +212,7 @@ func (a *assembler) find(o ir.Operand) location {
 // vacate returns a vector register that is free, after saving what it held if need be.
 func (a *assembler) vacate() int {
 	best, latest := 0, a.vectors[0].next
-	for r := 1; r < vectors && latest != noFurtherUse; r++ {
+	for r := 1; r < len(a.vectors) && latest != noFurtherUse; r++ {
 		if next := a.vectors[r].next; next > latest {
 			best, latest = r, next
 		}
@@ -154,23 +231,22 @@ func (a *assembler) load(o ir.Operand) int {
 	}
 	r := a.vacate()
 	a.vex(vmovupsLoad, r, 0, from)
-	a.vectors[r] = vector{operand: o, next: a.at}
+	a.vectors[r], a.last[number(o)] = vector{operand: o, next: int32(a.at)}, uint8(r)
 	return r
 }
 
 // result returns the register for the current instruction's result. It may be that of an operand, so the
 // operands must have been found before, and must be read before it is written.
 func (a *assembler) result(in *ir.Instruction) int {
-	for r := range a.vectors {
-		if v := &a.vectors[r]; v.next == a.at {
-			v.next = a.nextUse(v.operand)
-		}
-		if v := &a.vectors[r]; v.operand == in.Dst {
-			v.next = noFurtherUse
+	// What the result overwrites has been read for the last time, and so is in no register.
+	u := &a.uses[a.at]
+	for k, o := range in.Args {
+		if at := a.find(o); !at.memory {
+			a.vectors[at.register].next = u[k]
 		}
 	}
 	r := a.vacate()
-	a.vectors[r] = vector{operand: in.Dst, next: a.nextUse(in.Dst), unsaved: in.Local}
+	a.vectors[r], a.last[number(in.Dst)] = vector{operand: in.Dst, next: u[3], unsaved: in.Local}, uint8(r)
 	return r
 }
 
@@ -199,8 +275,6 @@ func (a *assembler) instruction(in *ir.Instruction) {
 		a.vex(vcvtph2ps, d, 0, inRegister(spareA))
 	case in.Op == scalar.IntDiv:
 		d = a.divide(in)
-	case in.Op == scalar.Sin, in.Op == scalar.Cos:
-		d = a.sine(in)
 	case len(in.Args) == 1:
 		x := a.find(in.Args[0])
 		d = a.result(in)
@@ -240,7 +314,7 @@ func (a *assembler) memory(in *ir.Instruction) int {
 		value = a.load(in.Args[1])
 	}
 	if index := in.Args[0]; in.Kind != ir.Shared && index.Uniform && a.program.Setup[index.Index].Kind == ir.Const {
-		at := home(ir.Operand{Index: int32(in.Imm + a.program.Setup[index.Index].Imm)})
+		at := a.own(int(in.Imm + a.program.Setup[index.Index].Imm))
 		d := a.result(in)
 		if in.Kind == ir.Store {
 			a.vex(vmovupsStore, value, 0, at)
@@ -254,8 +328,9 @@ func (a *assembler) memory(in *ir.Instruction) int {
 	if in.Kind != ir.Shared {
 		const registerShift = 9
 		a.vex(vpslldImmediate, 6, spareA, inRegister(index), registerShift)
-		a.vex(vpaddd, spareA, spareA, a.fixed(laneOffsets))
-		at = location{register: groupBase, memory: true, displacement: int32(in.Imm * registerBytes), index: spareA, scale: 1}
+		a.vex(vpaddd, spareA, spareA, home(a.fixed(laneOffsets)))
+		at = a.own(int(in.Imm))
+		at.index, at.scale = spareA, 1
 	}
 	if in.Kind == ir.Store {
 		a.scatter(at, value)
@@ -271,7 +346,7 @@ func (a *assembler) memory(in *ir.Instruction) int {
 
 // scatter stores lane by lane, since AVX2 has no instruction for it.
 func (a *assembler) scatter(at location, value int) {
-	addresses, values := home(ir.Operand{Index: int32(a.program.Registers)}), home(ir.Operand{Index: int32(a.program.Registers + 1)})
+	addresses, values := a.own(a.program.Registers), a.own(a.program.Registers+1)
 	a.vex(vmovupsStore, at.index, 0, addresses)
 	a.vex(vmovupsStore, value, 0, values)
 	at.index = temporary

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"github.com/glint/glint/cpuref/internal/engine/ir"
@@ -49,6 +50,18 @@ type scratch struct {
 	_ [slots]group
 	// groups holds the offset of each active group in a register.
 	groups [Lanes / GroupLanes]uint32
+	active Groups
+}
+
+// list sets the groups, unless they are those of the step before. Some handlers do four at a time, so the last is repeated.
+func (s *scratch) list(active Groups) []uint32 {
+	for i, rest := 0, uint32(active); active != s.active && (rest != 0 || i%4 != 0); i, rest = i+1, rest&(rest-1) {
+		if s.groups[i] = 4 * GroupLanes * uint32(bits.TrailingZeros32(rest)); rest == 0 {
+			s.groups[i] = s.groups[i-1]
+		}
+	}
+	s.active = active
+	return s.groups[:bits.OnesCount32(uint32(active))]
 }
 
 func groupAt(memory *Register, offset uint32) *group {
@@ -76,22 +89,34 @@ func direct(p *ir.Program, in ir.Instruction) ir.Instruction {
 	return ir.Instruction{Kind: ir.Copy, Dst: word, Args: in.Args[1:]}
 }
 
-func translate(p *ir.Program, s *ir.Step) (runs []run) {
-	var code []instruction
+// expand visits the parts of a compound, with scratch registers between them, or any other instruction as it is. A part keeps its
+// operands in room.
+func expand(p *ir.Program, in ir.Instruction, room *[3]ir.Operand, visit func(ir.Instruction)) {
+	if in.Kind != ir.Compute || in.Op.Parts() == nil {
+		visit(in)
+		return
+	}
+	var operands [3]ir.Operand
+	copy(operands[:], in.Args)
+	scratch := ir.Operand{Index: int32(p.Registers - 1)}
+	scalar.Expand(in.Op, operands, func(op scalar.Op, operands [3]ir.Operand, last bool) ir.Operand {
+		scratch.Index, *room = scratch.Index+1, operands
+		visit(ir.Instruction{Kind: ir.Compute, Op: op, Dst: simd.Choose(last, in.Dst, scratch), Args: room[:op.Operands()], Local: in.Local || !last})
+		return scratch
+	})
+}
+
+// translate keeps compounds only for vector code.
+func translate(p *ir.Program, s *ir.Step, vectors bool) (runs []run) {
+	var (
+		code []instruction
+		room [3]ir.Operand
+	)
 	end := func(indexed *ir.Instruction) {
 		runs, code = append(runs, run{append(code, instruction{handler: handlers[len(loops)]}), indexed}), nil
 	}
-	for i := range s.Code {
-		in := direct(p, s.Code[i])
-		switch in.Kind {
-		case ir.Compute:
-		case ir.Copy:
-			in.Op = copyOp
-		default:
-			end(&s.Code[i])
-			continue
-		}
-		out := instruction{to: place(p, in.Dst), op: in.Op}
+	add := func(in ir.Instruction) {
+		out := instruction{to: place(p, in.Dst), op: simd.Choose(in.Kind == ir.Copy, copyOp, in.Op)}
 		for k, o := range in.Args {
 			if out.from[k] = place(p, o); o.Uniform {
 				out.uniform |= 1 << k
@@ -99,6 +124,16 @@ func translate(p *ir.Program, s *ir.Step) (runs []run) {
 		}
 		out.handler = handlers[out.number()]
 		code = append(code, out)
+	}
+	for i := range s.Code {
+		switch in := direct(p, s.Code[i]); {
+		case in.Kind != ir.Compute && in.Kind != ir.Copy:
+			end(&s.Code[i])
+		case vectors:
+			add(in)
+		default:
+			expand(p, in, &room, add)
+		}
 	}
 	end(nil)
 	return runs
@@ -114,13 +149,7 @@ func (m *Machine) at(o ir.Operand, lane int) *group {
 
 // interpret does a step's code, and returns the groups in which its mask, if it has one, holds.
 func (m *Machine) interpret(s *step, active Groups) (left Groups) {
-	groups := m.scratch.groups[:0]
-	for lane := range active.Each {
-		groups = append(groups, uint32(4*lane))
-	}
-	for i := len(groups); i%4 != 0; i++ { // some handlers do four at a time
-		m.scratch.groups[i] = groups[len(groups)-1]
-	}
+	groups := m.scratch.list(active)
 	for _, r := range s.runs {
 		if m.Program.vectors {
 			dispatch(&r.code[0], &m.Registers[0], &m.scratch, len(groups))
@@ -136,11 +165,10 @@ func (m *Machine) interpret(s *step, active Groups) (left Groups) {
 	if s.Kind == ir.Run {
 		return 0
 	}
-	for lane := range active.Each {
-		pairs := (*[GroupLanes / 2]uint64)(unsafe.Pointer(m.at(s.Mask, lane)))
-		if (pairs[0]|pairs[1]|pairs[2]|pairs[3])&(1<<63|1<<31) != 0 {
-			left |= 1 << (lane / GroupLanes)
-		}
+	mask := place(m.Program.Program, s.Mask)
+	for _, offset := range groups {
+		pairs := (*[GroupLanes / 2]uint64)(unsafe.Pointer(groupAt(&m.Registers[0], mask+simd.Choose(s.Mask.Uniform, 0, offset))))
+		left |= simd.Choose[Groups]((pairs[0]|pairs[1]|pairs[2]|pairs[3])&(1<<63|1<<31) != 0, 1, 0) << (offset / (4 * GroupLanes) % 32)
 	}
 	return left
 }

@@ -27,8 +27,8 @@ func doSin0(in *instruction, memory *Register, groups []uint32) {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s1 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v1 := s0[i]
-			v5 := float64(float64(math.Float32frombits(v1)) * float64(0.3183098861837907))
+			v0 := s0[i]
+			v5 := float64(float64(math.Float32frombits(v0)) * float64(0.3183098861837907))
 			v6 := math.RoundToEven(v5)
 			v14 := math.Float64bits((v5 - v6)) ^ (math.Float64bits((v6 + float64(6.755399441055744e+15))) << int(63))
 			v15 := math.Float64frombits(v14)
@@ -36,7 +36,7 @@ func doSin0(in *instruction, memory *Register, groups []uint32) {
 			v28 := float64((float64(float64(-0.007028303877255469)*v16) + float64(0.08205035021600612)) * v16)
 			v32 := float64((v28+float64(-0.599252186535201))*v16) + float64(2.5501633179388508)
 			v38 := float64((float64(v32*v16)+float64(-5.1677127645930225))*v16) + float64(3.1415926535361325)
-			s1[i] = scalar.Result(float32(float64(v38*v15)), v1, v1)
+			s1[i] = scalar.Result(float32(float64(v38*v15)), v0, v0)
 		}
 	}
 }
@@ -46,8 +46,8 @@ func doCos0(in *instruction, memory *Register, groups []uint32) {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s1 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v1 := s0[i]
-			v7 := float64(float64(math.Float32frombits(v1))*float64(0.3183098861837907)) + float64(0.5)
+			v0 := s0[i]
+			v7 := float64(float64(math.Float32frombits(v0))*float64(0.3183098861837907)) + float64(0.5)
 			v8 := math.RoundToEven(v7)
 			v16 := math.Float64bits((v7 - v8)) ^ (math.Float64bits((v8 + float64(6.755399441055744e+15))) << int(63))
 			v17 := math.Float64frombits(v16)
@@ -55,7 +55,7 @@ func doCos0(in *instruction, memory *Register, groups []uint32) {
 			v30 := float64((float64(float64(-0.007028303877255469)*v18) + float64(0.08205035021600612)) * v18)
 			v34 := float64((v30+float64(-0.599252186535201))*v18) + float64(2.5501633179388508)
 			v40 := float64((float64(v34*v18)+float64(-5.1677127645930225))*v18) + float64(3.1415926535361325)
-			s1[i] = scalar.Result(float32(float64(v40*v17)), v1, v1)
+			s1[i] = scalar.Result(float32(float64(v40*v17)), v0, v0)
 		}
 	}
 }
@@ -119,12 +119,12 @@ func doHalf0(in *instruction, memory *Register, groups []uint32) {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s1 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v1 := s0[i]
-			v4 := v1 &^ uint32(2147483648)
-			v16 := v1 & uint32(2147483648)
+			v0 := s0[i]
+			v4 := v0 &^ uint32(2147483648)
+			v16 := v0 & uint32(2147483648)
 			v24 := math.Float32frombits((max((v4&uint32(2139095040)), v20) + uint32(109051904)))
 			v30 := simd.Choose((!(v4 < v13)), (v16 | uint32(2139095040)), (v16 | math.Float32bits(((math.Float32frombits(v4) + v24) - v24))))
-			v31 := simd.Choose((uint32(2139095040) < v4), (((v1 | uint32(4194304)) >> int(13)) << int(13)), v30)
+			v31 := simd.Choose((uint32(2139095040) < v4), (((v0 | uint32(4194304)) >> int(13)) << int(13)), v30)
 			s1[i] = v31
 		}
 	}
@@ -198,8 +198,8 @@ func doAdd0(in *instruction, memory *Register, groups []uint32) {
 
 func doAdd1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -214,8 +214,8 @@ func doAdd1(in *instruction, memory *Register, groups []uint32) {
 
 func doAdd2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -244,8 +244,8 @@ func doSub0(in *instruction, memory *Register, groups []uint32) {
 
 func doSub1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -260,8 +260,8 @@ func doSub1(in *instruction, memory *Register, groups []uint32) {
 
 func doSub2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -290,8 +290,8 @@ func doMul0(in *instruction, memory *Register, groups []uint32) {
 
 func doMul1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -306,8 +306,8 @@ func doMul1(in *instruction, memory *Register, groups []uint32) {
 
 func doMul2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -336,8 +336,8 @@ func doDiv0(in *instruction, memory *Register, groups []uint32) {
 
 func doDiv1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -352,8 +352,8 @@ func doDiv1(in *instruction, memory *Register, groups []uint32) {
 
 func doDiv2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -372,37 +372,37 @@ func doMin0(in *instruction, memory *Register, groups []uint32) {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v1 := s0[i]
-			v2 := s1[i]
-			s2[i] = simd.Choose((math.Float32frombits(v1) < math.Float32frombits(v2)), v1, v2)
+			v0 := s0[i]
+			v1 := s1[i]
+			s2[i] = simd.Choose((math.Float32frombits(v0) < math.Float32frombits(v1)), v0, v1)
 		}
 	}
 }
 
 func doMin1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v2 := s1[i]
-			s2[i] = simd.Choose((v3 < math.Float32frombits(v2)), v1, v2)
+			v1 := s1[i]
+			s2[i] = simd.Choose((v3 < math.Float32frombits(v1)), v0, v1)
 		}
 	}
 }
 
 func doMin2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v1 := s0[i]
-			s2[i] = simd.Choose((math.Float32frombits(v1) < v4), v1, v2)
+			v0 := s0[i]
+			s2[i] = simd.Choose((math.Float32frombits(v0) < v4), v0, v1)
 		}
 	}
 }
@@ -413,37 +413,37 @@ func doMax0(in *instruction, memory *Register, groups []uint32) {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v1 := s0[i]
-			v2 := s1[i]
-			s2[i] = simd.Choose((math.Float32frombits(v2) < math.Float32frombits(v1)), v1, v2)
+			v0 := s0[i]
+			v1 := s1[i]
+			s2[i] = simd.Choose((math.Float32frombits(v1) < math.Float32frombits(v0)), v0, v1)
 		}
 	}
 }
 
 func doMax1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v2 := s1[i]
-			s2[i] = simd.Choose((math.Float32frombits(v2) < v3), v1, v2)
+			v1 := s1[i]
+			s2[i] = simd.Choose((math.Float32frombits(v1) < v3), v0, v1)
 		}
 	}
 }
 
 func doMax2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v1 := s0[i]
-			s2[i] = simd.Choose((v4 < math.Float32frombits(v1)), v1, v2)
+			v0 := s0[i]
+			s2[i] = simd.Choose((v4 < math.Float32frombits(v0)), v0, v1)
 		}
 	}
 }
@@ -462,8 +462,8 @@ func doEqual0(in *instruction, memory *Register, groups []uint32) {
 
 func doEqual1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -473,8 +473,8 @@ func doEqual1(in *instruction, memory *Register, groups []uint32) {
 
 func doEqual2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -496,8 +496,8 @@ func doNotEqual0(in *instruction, memory *Register, groups []uint32) {
 
 func doNotEqual1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -507,8 +507,8 @@ func doNotEqual1(in *instruction, memory *Register, groups []uint32) {
 
 func doNotEqual2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -530,8 +530,8 @@ func doLess0(in *instruction, memory *Register, groups []uint32) {
 
 func doLess1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -541,8 +541,8 @@ func doLess1(in *instruction, memory *Register, groups []uint32) {
 
 func doLess2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -564,8 +564,8 @@ func doLessEqual0(in *instruction, memory *Register, groups []uint32) {
 
 func doLessEqual1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v3 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -575,8 +575,8 @@ func doLessEqual1(in *instruction, memory *Register, groups []uint32) {
 
 func doLessEqual2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v4 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v4 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -595,21 +595,21 @@ func doIntAdd0(in *instruction, memory *Register, groups []uint32) {
 
 func doIntAdd1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v1 + s1[0]), (v1 + s1[1]), (v1 + s1[2]), (v1 + s1[3]), (v1 + s1[4]), (v1 + s1[5]), (v1 + s1[6]), (v1 + s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v0 + s1[0]), (v0 + s1[1]), (v0 + s1[2]), (v0 + s1[3]), (v0 + s1[4]), (v0 + s1[5]), (v0 + s1[6]), (v0 + s1[7])
 	}
 }
 
 func doIntAdd2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] + v2), (s0[1] + v2), (s0[2] + v2), (s0[3] + v2), (s0[4] + v2), (s0[5] + v2), (s0[6] + v2), (s0[7] + v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] + v1), (s0[1] + v1), (s0[2] + v1), (s0[3] + v1), (s0[4] + v1), (s0[5] + v1), (s0[6] + v1), (s0[7] + v1)
 	}
 }
 
@@ -624,21 +624,21 @@ func doIntSub0(in *instruction, memory *Register, groups []uint32) {
 
 func doIntSub1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v1 - s1[0]), (v1 - s1[1]), (v1 - s1[2]), (v1 - s1[3]), (v1 - s1[4]), (v1 - s1[5]), (v1 - s1[6]), (v1 - s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v0 - s1[0]), (v0 - s1[1]), (v0 - s1[2]), (v0 - s1[3]), (v0 - s1[4]), (v0 - s1[5]), (v0 - s1[6]), (v0 - s1[7])
 	}
 }
 
 func doIntSub2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] - v2), (s0[1] - v2), (s0[2] - v2), (s0[3] - v2), (s0[4] - v2), (s0[5] - v2), (s0[6] - v2), (s0[7] - v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] - v1), (s0[1] - v1), (s0[2] - v1), (s0[3] - v1), (s0[4] - v1), (s0[5] - v1), (s0[6] - v1), (s0[7] - v1)
 	}
 }
 
@@ -653,21 +653,21 @@ func doIntMul0(in *instruction, memory *Register, groups []uint32) {
 
 func doIntMul1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v1 * s1[0]), (v1 * s1[1]), (v1 * s1[2]), (v1 * s1[3]), (v1 * s1[4]), (v1 * s1[5]), (v1 * s1[6]), (v1 * s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v0 * s1[0]), (v0 * s1[1]), (v0 * s1[2]), (v0 * s1[3]), (v0 * s1[4]), (v0 * s1[5]), (v0 * s1[6]), (v0 * s1[7])
 	}
 }
 
 func doIntMul2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] * v2), (s0[1] * v2), (s0[2] * v2), (s0[3] * v2), (s0[4] * v2), (s0[5] * v2), (s0[6] * v2), (s0[7] * v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] * v1), (s0[1] * v1), (s0[2] * v1), (s0[3] * v1), (s0[4] * v1), (s0[5] * v1), (s0[6] * v1), (s0[7] * v1)
 	}
 }
 
@@ -677,8 +677,8 @@ func doIntDiv0(in *instruction, memory *Register, groups []uint32) {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v2 := s1[i]
-			v12 := simd.Choose((v2 == uint32(0)), uint32(2147483648), uint32(int32(s0[i])/simd.Choose(int32(v2) == 0, 1, int32(v2))))
+			v1 := s1[i]
+			v12 := simd.Choose((v1 == uint32(0)), uint32(2147483648), uint32(int32(s0[i])/simd.Choose(int32(v1) == 0, 1, int32(v1))))
 			s2[i] = v12
 		}
 	}
@@ -686,14 +686,14 @@ func doIntDiv0(in *instruction, memory *Register, groups []uint32) {
 
 func doIntDiv1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v8 := int32(v1)
+	v0 := s0[0]
+	v8 := int32(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v2 := s1[i]
-			v12 := simd.Choose((v2 == uint32(0)), uint32(2147483648), uint32(v8/simd.Choose(int32(v2) == 0, 1, int32(v2))))
+			v1 := s1[i]
+			v12 := simd.Choose((v1 == uint32(0)), uint32(2147483648), uint32(v8/simd.Choose(int32(v1) == 0, 1, int32(v1))))
 			s2[i] = v12
 		}
 	}
@@ -701,9 +701,9 @@ func doIntDiv1(in *instruction, memory *Register, groups []uint32) {
 
 func doIntDiv2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v6 := v2 == uint32(0)
-	v9 := int32(v2)
+	v1 := s1[0]
+	v6 := v1 == uint32(0)
+	v9 := int32(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -725,8 +725,8 @@ func doIntMin0(in *instruction, memory *Register, groups []uint32) {
 
 func doIntMin1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v5 := int32(v1)
+	v0 := s0[0]
+	v5 := int32(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -736,8 +736,8 @@ func doIntMin1(in *instruction, memory *Register, groups []uint32) {
 
 func doIntMin2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v6 := int32(v2)
+	v1 := s1[0]
+	v6 := int32(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -756,8 +756,8 @@ func doIntMax0(in *instruction, memory *Register, groups []uint32) {
 
 func doIntMax1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v5 := int32(v1)
+	v0 := s0[0]
+	v5 := int32(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -767,8 +767,8 @@ func doIntMax1(in *instruction, memory *Register, groups []uint32) {
 
 func doIntMax2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v6 := int32(v2)
+	v1 := s1[0]
+	v6 := int32(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -787,21 +787,21 @@ func doUintMin0(in *instruction, memory *Register, groups []uint32) {
 
 func doUintMin1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = min(v1, s1[0]), min(v1, s1[1]), min(v1, s1[2]), min(v1, s1[3]), min(v1, s1[4]), min(v1, s1[5]), min(v1, s1[6]), min(v1, s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = min(v0, s1[0]), min(v0, s1[1]), min(v0, s1[2]), min(v0, s1[3]), min(v0, s1[4]), min(v0, s1[5]), min(v0, s1[6]), min(v0, s1[7])
 	}
 }
 
 func doUintMin2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = min(s0[0], v2), min(s0[1], v2), min(s0[2], v2), min(s0[3], v2), min(s0[4], v2), min(s0[5], v2), min(s0[6], v2), min(s0[7], v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = min(s0[0], v1), min(s0[1], v1), min(s0[2], v1), min(s0[3], v1), min(s0[4], v1), min(s0[5], v1), min(s0[6], v1), min(s0[7], v1)
 	}
 }
 
@@ -816,21 +816,21 @@ func doUintMax0(in *instruction, memory *Register, groups []uint32) {
 
 func doUintMax1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = max(v1, s1[0]), max(v1, s1[1]), max(v1, s1[2]), max(v1, s1[3]), max(v1, s1[4]), max(v1, s1[5]), max(v1, s1[6]), max(v1, s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = max(v0, s1[0]), max(v0, s1[1]), max(v0, s1[2]), max(v0, s1[3]), max(v0, s1[4]), max(v0, s1[5]), max(v0, s1[6]), max(v0, s1[7])
 	}
 }
 
 func doUintMax2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = max(s0[0], v2), max(s0[1], v2), max(s0[2], v2), max(s0[3], v2), max(s0[4], v2), max(s0[5], v2), max(s0[6], v2), max(s0[7], v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = max(s0[0], v1), max(s0[1], v1), max(s0[2], v1), max(s0[3], v1), max(s0[4], v1), max(s0[5], v1), max(s0[6], v1), max(s0[7], v1)
 	}
 }
 
@@ -845,21 +845,21 @@ func doIntEqual0(in *instruction, memory *Register, groups []uint32) {
 
 func doIntEqual1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = simd.Choose((v1 == s1[0]), uint32(4294967295), uint32(0)), simd.Choose((v1 == s1[1]), uint32(4294967295), uint32(0)), simd.Choose((v1 == s1[2]), uint32(4294967295), uint32(0)), simd.Choose((v1 == s1[3]), uint32(4294967295), uint32(0)), simd.Choose((v1 == s1[4]), uint32(4294967295), uint32(0)), simd.Choose((v1 == s1[5]), uint32(4294967295), uint32(0)), simd.Choose((v1 == s1[6]), uint32(4294967295), uint32(0)), simd.Choose((v1 == s1[7]), uint32(4294967295), uint32(0))
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = simd.Choose((v0 == s1[0]), uint32(4294967295), uint32(0)), simd.Choose((v0 == s1[1]), uint32(4294967295), uint32(0)), simd.Choose((v0 == s1[2]), uint32(4294967295), uint32(0)), simd.Choose((v0 == s1[3]), uint32(4294967295), uint32(0)), simd.Choose((v0 == s1[4]), uint32(4294967295), uint32(0)), simd.Choose((v0 == s1[5]), uint32(4294967295), uint32(0)), simd.Choose((v0 == s1[6]), uint32(4294967295), uint32(0)), simd.Choose((v0 == s1[7]), uint32(4294967295), uint32(0))
 	}
 }
 
 func doIntEqual2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = simd.Choose((s0[0] == v2), uint32(4294967295), uint32(0)), simd.Choose((s0[1] == v2), uint32(4294967295), uint32(0)), simd.Choose((s0[2] == v2), uint32(4294967295), uint32(0)), simd.Choose((s0[3] == v2), uint32(4294967295), uint32(0)), simd.Choose((s0[4] == v2), uint32(4294967295), uint32(0)), simd.Choose((s0[5] == v2), uint32(4294967295), uint32(0)), simd.Choose((s0[6] == v2), uint32(4294967295), uint32(0)), simd.Choose((s0[7] == v2), uint32(4294967295), uint32(0))
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = simd.Choose((s0[0] == v1), uint32(4294967295), uint32(0)), simd.Choose((s0[1] == v1), uint32(4294967295), uint32(0)), simd.Choose((s0[2] == v1), uint32(4294967295), uint32(0)), simd.Choose((s0[3] == v1), uint32(4294967295), uint32(0)), simd.Choose((s0[4] == v1), uint32(4294967295), uint32(0)), simd.Choose((s0[5] == v1), uint32(4294967295), uint32(0)), simd.Choose((s0[6] == v1), uint32(4294967295), uint32(0)), simd.Choose((s0[7] == v1), uint32(4294967295), uint32(0))
 	}
 }
 
@@ -874,8 +874,8 @@ func doIntGreater0(in *instruction, memory *Register, groups []uint32) {
 
 func doIntGreater1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v5 := int32(v1)
+	v0 := s0[0]
+	v5 := int32(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -885,8 +885,8 @@ func doIntGreater1(in *instruction, memory *Register, groups []uint32) {
 
 func doIntGreater2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v6 := int32(v2)
+	v1 := s1[0]
+	v6 := int32(v1)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -905,21 +905,21 @@ func doAnd0(in *instruction, memory *Register, groups []uint32) {
 
 func doAnd1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v1 & s1[0]), (v1 & s1[1]), (v1 & s1[2]), (v1 & s1[3]), (v1 & s1[4]), (v1 & s1[5]), (v1 & s1[6]), (v1 & s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v0 & s1[0]), (v0 & s1[1]), (v0 & s1[2]), (v0 & s1[3]), (v0 & s1[4]), (v0 & s1[5]), (v0 & s1[6]), (v0 & s1[7])
 	}
 }
 
 func doAnd2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] & v2), (s0[1] & v2), (s0[2] & v2), (s0[3] & v2), (s0[4] & v2), (s0[5] & v2), (s0[6] & v2), (s0[7] & v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] & v1), (s0[1] & v1), (s0[2] & v1), (s0[3] & v1), (s0[4] & v1), (s0[5] & v1), (s0[6] & v1), (s0[7] & v1)
 	}
 }
 
@@ -934,21 +934,21 @@ func doOr0(in *instruction, memory *Register, groups []uint32) {
 
 func doOr1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v1 | s1[0]), (v1 | s1[1]), (v1 | s1[2]), (v1 | s1[3]), (v1 | s1[4]), (v1 | s1[5]), (v1 | s1[6]), (v1 | s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v0 | s1[0]), (v0 | s1[1]), (v0 | s1[2]), (v0 | s1[3]), (v0 | s1[4]), (v0 | s1[5]), (v0 | s1[6]), (v0 | s1[7])
 	}
 }
 
 func doOr2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] | v2), (s0[1] | v2), (s0[2] | v2), (s0[3] | v2), (s0[4] | v2), (s0[5] | v2), (s0[6] | v2), (s0[7] | v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] | v1), (s0[1] | v1), (s0[2] | v1), (s0[3] | v1), (s0[4] | v1), (s0[5] | v1), (s0[6] | v1), (s0[7] | v1)
 	}
 }
 
@@ -963,21 +963,21 @@ func doXor0(in *instruction, memory *Register, groups []uint32) {
 
 func doXor1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v1 ^ s1[0]), (v1 ^ s1[1]), (v1 ^ s1[2]), (v1 ^ s1[3]), (v1 ^ s1[4]), (v1 ^ s1[5]), (v1 ^ s1[6]), (v1 ^ s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v0 ^ s1[0]), (v0 ^ s1[1]), (v0 ^ s1[2]), (v0 ^ s1[3]), (v0 ^ s1[4]), (v0 ^ s1[5]), (v0 ^ s1[6]), (v0 ^ s1[7])
 	}
 }
 
 func doXor2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] ^ v2), (s0[1] ^ v2), (s0[2] ^ v2), (s0[3] ^ v2), (s0[4] ^ v2), (s0[5] ^ v2), (s0[6] ^ v2), (s0[7] ^ v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] ^ v1), (s0[1] ^ v1), (s0[2] ^ v1), (s0[3] ^ v1), (s0[4] ^ v1), (s0[5] ^ v1), (s0[6] ^ v1), (s0[7] ^ v1)
 	}
 }
 
@@ -992,21 +992,21 @@ func doAndNot0(in *instruction, memory *Register, groups []uint32) {
 
 func doAndNot1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s1[0] &^ v1), (s1[1] &^ v1), (s1[2] &^ v1), (s1[3] &^ v1), (s1[4] &^ v1), (s1[5] &^ v1), (s1[6] &^ v1), (s1[7] &^ v1)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s1[0] &^ v0), (s1[1] &^ v0), (s1[2] &^ v0), (s1[3] &^ v0), (s1[4] &^ v0), (s1[5] &^ v0), (s1[6] &^ v0), (s1[7] &^ v0)
 	}
 }
 
 func doAndNot2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v2 &^ s0[0]), (v2 &^ s0[1]), (v2 &^ s0[2]), (v2 &^ s0[3]), (v2 &^ s0[4]), (v2 &^ s0[5]), (v2 &^ s0[6]), (v2 &^ s0[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v1 &^ s0[0]), (v1 &^ s0[1]), (v1 &^ s0[2]), (v1 &^ s0[3]), (v1 &^ s0[4]), (v1 &^ s0[5]), (v1 &^ s0[6]), (v1 &^ s0[7])
 	}
 }
 
@@ -1021,21 +1021,21 @@ func doShiftLeft0(in *instruction, memory *Register, groups []uint32) {
 
 func doShiftLeft1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v1 << s1[0]), (v1 << s1[1]), (v1 << s1[2]), (v1 << s1[3]), (v1 << s1[4]), (v1 << s1[5]), (v1 << s1[6]), (v1 << s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v0 << s1[0]), (v0 << s1[1]), (v0 << s1[2]), (v0 << s1[3]), (v0 << s1[4]), (v0 << s1[5]), (v0 << s1[6]), (v0 << s1[7])
 	}
 }
 
 func doShiftLeft2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] << v2), (s0[1] << v2), (s0[2] << v2), (s0[3] << v2), (s0[4] << v2), (s0[5] << v2), (s0[6] << v2), (s0[7] << v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] << v1), (s0[1] << v1), (s0[2] << v1), (s0[3] << v1), (s0[4] << v1), (s0[5] << v1), (s0[6] << v1), (s0[7] << v1)
 	}
 }
 
@@ -1050,21 +1050,21 @@ func doShiftRight0(in *instruction, memory *Register, groups []uint32) {
 
 func doShiftRight1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v1 >> s1[0]), (v1 >> s1[1]), (v1 >> s1[2]), (v1 >> s1[3]), (v1 >> s1[4]), (v1 >> s1[5]), (v1 >> s1[6]), (v1 >> s1[7])
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (v0 >> s1[0]), (v0 >> s1[1]), (v0 >> s1[2]), (v0 >> s1[3]), (v0 >> s1[4]), (v0 >> s1[5]), (v0 >> s1[6]), (v0 >> s1[7])
 	}
 }
 
 func doShiftRight2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] >> v2), (s0[1] >> v2), (s0[2] >> v2), (s0[3] >> v2), (s0[4] >> v2), (s0[5] >> v2), (s0[6] >> v2), (s0[7] >> v2)
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = (s0[0] >> v1), (s0[1] >> v1), (s0[2] >> v1), (s0[3] >> v1), (s0[4] >> v1), (s0[5] >> v1), (s0[6] >> v1), (s0[7] >> v1)
 	}
 }
 
@@ -1079,8 +1079,8 @@ func doShiftRightSigned0(in *instruction, memory *Register, groups []uint32) {
 
 func doShiftRightSigned1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v5 := int32(v1)
+	v0 := s0[0]
+	v5 := int32(v0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s2 := groupAt(memory, in.to+offset)
@@ -1090,11 +1090,11 @@ func doShiftRightSigned1(in *instruction, memory *Register, groups []uint32) {
 
 func doShiftRightSigned2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s2 := groupAt(memory, in.to+offset)
-		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = uint32((int32(s0[0]) >> v2)), uint32((int32(s0[1]) >> v2)), uint32((int32(s0[2]) >> v2)), uint32((int32(s0[3]) >> v2)), uint32((int32(s0[4]) >> v2)), uint32((int32(s0[5]) >> v2)), uint32((int32(s0[6]) >> v2)), uint32((int32(s0[7]) >> v2))
+		s2[0], s2[1], s2[2], s2[3], s2[4], s2[5], s2[6], s2[7] = uint32((int32(s0[0]) >> v1)), uint32((int32(s0[1]) >> v1)), uint32((int32(s0[2]) >> v1)), uint32((int32(s0[3]) >> v1)), uint32((int32(s0[4]) >> v1)), uint32((int32(s0[5]) >> v1)), uint32((int32(s0[6]) >> v1)), uint32((int32(s0[7]) >> v1))
 	}
 }
 
@@ -1110,8 +1110,8 @@ func doSelect0(in *instruction, memory *Register, groups []uint32) {
 
 func doSelect1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v6 := int32(v1)
+	v0 := s0[0]
+	v6 := int32(v0)
 	v8 := v6 < int32(0)
 	for _, offset := range groups {
 		s2 := groupAt(memory, in.from[2]+offset)
@@ -1123,63 +1123,63 @@ func doSelect1(in *instruction, memory *Register, groups []uint32) {
 
 func doSelect2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
+	v1 := s1[0]
 	for _, offset := range groups {
 		s2 := groupAt(memory, in.from[2]+offset)
 		s0 := groupAt(memory, in.from[0]+offset)
 		s3 := groupAt(memory, in.to+offset)
-		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose((int32(s0[0]) < int32(0)), v2, s2[0]), simd.Choose((int32(s0[1]) < int32(0)), v2, s2[1]), simd.Choose((int32(s0[2]) < int32(0)), v2, s2[2]), simd.Choose((int32(s0[3]) < int32(0)), v2, s2[3]), simd.Choose((int32(s0[4]) < int32(0)), v2, s2[4]), simd.Choose((int32(s0[5]) < int32(0)), v2, s2[5]), simd.Choose((int32(s0[6]) < int32(0)), v2, s2[6]), simd.Choose((int32(s0[7]) < int32(0)), v2, s2[7])
+		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose((int32(s0[0]) < int32(0)), v1, s2[0]), simd.Choose((int32(s0[1]) < int32(0)), v1, s2[1]), simd.Choose((int32(s0[2]) < int32(0)), v1, s2[2]), simd.Choose((int32(s0[3]) < int32(0)), v1, s2[3]), simd.Choose((int32(s0[4]) < int32(0)), v1, s2[4]), simd.Choose((int32(s0[5]) < int32(0)), v1, s2[5]), simd.Choose((int32(s0[6]) < int32(0)), v1, s2[6]), simd.Choose((int32(s0[7]) < int32(0)), v1, s2[7])
 	}
 }
 
 func doSelect3(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v2 := s1[0]
-	v6 := int32(v1)
+	v0 := s0[0]
+	v1 := s1[0]
+	v6 := int32(v0)
 	v8 := v6 < int32(0)
 	for _, offset := range groups {
 		s2 := groupAt(memory, in.from[2]+offset)
 		s3 := groupAt(memory, in.to+offset)
-		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose(v8, v2, s2[0]), simd.Choose(v8, v2, s2[1]), simd.Choose(v8, v2, s2[2]), simd.Choose(v8, v2, s2[3]), simd.Choose(v8, v2, s2[4]), simd.Choose(v8, v2, s2[5]), simd.Choose(v8, v2, s2[6]), simd.Choose(v8, v2, s2[7])
+		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose(v8, v1, s2[0]), simd.Choose(v8, v1, s2[1]), simd.Choose(v8, v1, s2[2]), simd.Choose(v8, v1, s2[3]), simd.Choose(v8, v1, s2[4]), simd.Choose(v8, v1, s2[5]), simd.Choose(v8, v1, s2[6]), simd.Choose(v8, v1, s2[7])
 	}
 }
 
 func doSelect4(in *instruction, memory *Register, groups []uint32) {
 	s2 := groupAt(memory, in.from[2])
-	v3 := s2[0]
+	v2 := s2[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s0 := groupAt(memory, in.from[0]+offset)
 		s3 := groupAt(memory, in.to+offset)
-		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose((int32(s0[0]) < int32(0)), s1[0], v3), simd.Choose((int32(s0[1]) < int32(0)), s1[1], v3), simd.Choose((int32(s0[2]) < int32(0)), s1[2], v3), simd.Choose((int32(s0[3]) < int32(0)), s1[3], v3), simd.Choose((int32(s0[4]) < int32(0)), s1[4], v3), simd.Choose((int32(s0[5]) < int32(0)), s1[5], v3), simd.Choose((int32(s0[6]) < int32(0)), s1[6], v3), simd.Choose((int32(s0[7]) < int32(0)), s1[7], v3)
+		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose((int32(s0[0]) < int32(0)), s1[0], v2), simd.Choose((int32(s0[1]) < int32(0)), s1[1], v2), simd.Choose((int32(s0[2]) < int32(0)), s1[2], v2), simd.Choose((int32(s0[3]) < int32(0)), s1[3], v2), simd.Choose((int32(s0[4]) < int32(0)), s1[4], v2), simd.Choose((int32(s0[5]) < int32(0)), s1[5], v2), simd.Choose((int32(s0[6]) < int32(0)), s1[6], v2), simd.Choose((int32(s0[7]) < int32(0)), s1[7], v2)
 	}
 }
 
 func doSelect5(in *instruction, memory *Register, groups []uint32) {
 	s2 := groupAt(memory, in.from[2])
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := s2[0]
-	v6 := int32(v1)
+	v0 := s0[0]
+	v2 := s2[0]
+	v6 := int32(v0)
 	v8 := v6 < int32(0)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s3 := groupAt(memory, in.to+offset)
-		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose(v8, s1[0], v3), simd.Choose(v8, s1[1], v3), simd.Choose(v8, s1[2], v3), simd.Choose(v8, s1[3], v3), simd.Choose(v8, s1[4], v3), simd.Choose(v8, s1[5], v3), simd.Choose(v8, s1[6], v3), simd.Choose(v8, s1[7], v3)
+		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose(v8, s1[0], v2), simd.Choose(v8, s1[1], v2), simd.Choose(v8, s1[2], v2), simd.Choose(v8, s1[3], v2), simd.Choose(v8, s1[4], v2), simd.Choose(v8, s1[5], v2), simd.Choose(v8, s1[6], v2), simd.Choose(v8, s1[7], v2)
 	}
 }
 
 func doSelect6(in *instruction, memory *Register, groups []uint32) {
 	s2 := groupAt(memory, in.from[2])
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v3 := s2[0]
+	v1 := s1[0]
+	v2 := s2[0]
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s3 := groupAt(memory, in.to+offset)
-		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose((int32(s0[0]) < int32(0)), v2, v3), simd.Choose((int32(s0[1]) < int32(0)), v2, v3), simd.Choose((int32(s0[2]) < int32(0)), v2, v3), simd.Choose((int32(s0[3]) < int32(0)), v2, v3), simd.Choose((int32(s0[4]) < int32(0)), v2, v3), simd.Choose((int32(s0[5]) < int32(0)), v2, v3), simd.Choose((int32(s0[6]) < int32(0)), v2, v3), simd.Choose((int32(s0[7]) < int32(0)), v2, v3)
+		s3[0], s3[1], s3[2], s3[3], s3[4], s3[5], s3[6], s3[7] = simd.Choose((int32(s0[0]) < int32(0)), v1, v2), simd.Choose((int32(s0[1]) < int32(0)), v1, v2), simd.Choose((int32(s0[2]) < int32(0)), v1, v2), simd.Choose((int32(s0[3]) < int32(0)), v1, v2), simd.Choose((int32(s0[4]) < int32(0)), v1, v2), simd.Choose((int32(s0[5]) < int32(0)), v1, v2), simd.Choose((int32(s0[6]) < int32(0)), v1, v2), simd.Choose((int32(s0[7]) < int32(0)), v1, v2)
 	}
 }
 
@@ -1190,11 +1190,11 @@ func doMulAdd0(in *instruction, memory *Register, groups []uint32) {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s3 := groupAt(memory, in.to+offset)
 		for i := range GroupLanes {
-			v1 := s0[i]
-			v2 := s1[i]
-			v3 := s2[i]
-			v5 := math.Float32frombits(v2)
-			v10 := scalar.Result(scalar.Fused(math.Float32frombits(v1), v5, math.Float32frombits(v3)), v1, simd.Choose((v5 != v5), v2, v3))
+			v0 := s0[i]
+			v1 := s1[i]
+			v2 := s2[i]
+			v5 := math.Float32frombits(v1)
+			v10 := scalar.Result(scalar.Fused(math.Float32frombits(v0), v5, math.Float32frombits(v2)), v0, simd.Choose((v5 != v5), v1, v2))
 			s3[i] = v10
 		}
 	}
@@ -1202,8 +1202,8 @@ func doMulAdd0(in *instruction, memory *Register, groups []uint32) {
 
 func doMulAdd1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v4 := math.Float32frombits(v1)
+	v0 := s0[0]
+	v4 := math.Float32frombits(v0)
 	for _, offset := range groups {
 		s2 := groupAt(memory, in.from[2]+offset)
 		s1 := groupAt(memory, in.from[1]+offset)
@@ -1219,8 +1219,8 @@ func doMulAdd1(in *instruction, memory *Register, groups []uint32) {
 
 func doMulAdd2(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v5 := math.Float32frombits(v2)
+	v1 := s1[0]
+	v5 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s2 := groupAt(memory, in.from[2]+offset)
 		s0 := groupAt(memory, in.from[0]+offset)
@@ -1237,10 +1237,10 @@ func doMulAdd2(in *instruction, memory *Register, groups []uint32) {
 func doMulAdd3(in *instruction, memory *Register, groups []uint32) {
 	s1 := groupAt(memory, in.from[1])
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v2 := s1[0]
-	v4 := math.Float32frombits(v1)
-	v5 := math.Float32frombits(v2)
+	v0 := s0[0]
+	v1 := s1[0]
+	v4 := math.Float32frombits(v0)
+	v5 := math.Float32frombits(v1)
 	for _, offset := range groups {
 		s2 := groupAt(memory, in.from[2]+offset)
 		s3 := groupAt(memory, in.to+offset)
@@ -1255,8 +1255,8 @@ func doMulAdd3(in *instruction, memory *Register, groups []uint32) {
 
 func doMulAdd4(in *instruction, memory *Register, groups []uint32) {
 	s2 := groupAt(memory, in.from[2])
-	v3 := s2[0]
-	v6 := math.Float32frombits(v3)
+	v2 := s2[0]
+	v6 := math.Float32frombits(v2)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s0 := groupAt(memory, in.from[0]+offset)
@@ -1273,10 +1273,10 @@ func doMulAdd4(in *instruction, memory *Register, groups []uint32) {
 func doMulAdd5(in *instruction, memory *Register, groups []uint32) {
 	s2 := groupAt(memory, in.from[2])
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
-	v3 := s2[0]
-	v4 := math.Float32frombits(v1)
-	v6 := math.Float32frombits(v3)
+	v0 := s0[0]
+	v2 := s2[0]
+	v4 := math.Float32frombits(v0)
+	v6 := math.Float32frombits(v2)
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.from[1]+offset)
 		s3 := groupAt(memory, in.to+offset)
@@ -1292,10 +1292,10 @@ func doMulAdd5(in *instruction, memory *Register, groups []uint32) {
 func doMulAdd6(in *instruction, memory *Register, groups []uint32) {
 	s2 := groupAt(memory, in.from[2])
 	s1 := groupAt(memory, in.from[1])
-	v2 := s1[0]
-	v3 := s2[0]
-	v5 := math.Float32frombits(v2)
-	v6 := math.Float32frombits(v3)
+	v1 := s1[0]
+	v2 := s2[0]
+	v5 := math.Float32frombits(v1)
+	v6 := math.Float32frombits(v2)
 	for _, offset := range groups {
 		s0 := groupAt(memory, in.from[0]+offset)
 		s3 := groupAt(memory, in.to+offset)
@@ -1318,10 +1318,10 @@ func doCopy0(in *instruction, memory *Register, groups []uint32) {
 
 func doCopy1(in *instruction, memory *Register, groups []uint32) {
 	s0 := groupAt(memory, in.from[0])
-	v1 := s0[0]
+	v0 := s0[0]
 	for _, offset := range groups {
 		s1 := groupAt(memory, in.to+offset)
-		s1[0], s1[1], s1[2], s1[3], s1[4], s1[5], s1[6], s1[7] = v1, v1, v1, v1, v1, v1, v1, v1
+		s1[0], s1[1], s1[2], s1[3], s1[4], s1[5], s1[6], s1[7] = v0, v0, v0, v0, v0, v0, v0, v0
 	}
 }
 
@@ -1329,7 +1329,7 @@ func doCopy1(in *instruction, memory *Register, groups []uint32) {
 const slots = 1
 
 // loops holds the portable code of each handler.
-var loops = [352]func(in *instruction, memory *Register, groups []uint32){
+var loops = [400]func(in *instruction, memory *Register, groups []uint32){
 	0:   doSqrt0,
 	8:   doSin0,
 	16:  doCos0,
@@ -1439,6 +1439,6 @@ var loops = [352]func(in *instruction, memory *Register, groups []uint32){
 	340: doMulAdd4,
 	341: doMulAdd5,
 	342: doMulAdd6,
-	344: doCopy0,
-	345: doCopy1,
+	392: doCopy0,
+	393: doCopy1,
 }

@@ -2489,16 +2489,32 @@ TEXT doSelect0<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
 	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
 	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
 	VXORPS Y0, Y0, Y0
 	VMOVUPS Y0, Y15
 
 loop:
 	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
 	VPCMPGTD (SI)(AX*1), Y15, Y0
 	VMOVUPS (R9)(AX*1), Y1
 	VBLENDVPS Y0, (R8)(AX*1), Y1, Y0
+	VPCMPGTD (SI)(R10*1), Y15, Y1
+	VMOVUPS (R9)(R10*1), Y2
+	VBLENDVPS Y1, (R8)(R10*1), Y2, Y1
+	VPCMPGTD (SI)(R11*1), Y15, Y2
+	VMOVUPS (R9)(R11*1), Y3
+	VBLENDVPS Y2, (R8)(R11*1), Y3, Y2
+	VPCMPGTD (SI)(R12*1), Y15, Y3
+	VMOVUPS (R9)(R12*1), Y4
+	VBLENDVPS Y3, (R8)(R12*1), Y4, Y3
 	VMOVUPS Y0, (DI)(AX*1)
-	SUBL $1, CX; JNZ loop
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
 	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
 
 TEXT doSelect1<>(SB), NOSPLIT|NOFRAME, $0
@@ -2506,16 +2522,29 @@ TEXT doSelect1<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
 	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
 	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
 	VXORPS Y0, Y0, Y0
 	VPCMPGTD (SI)(AX*1), Y0, Y0
 	VMOVUPS Y0, Y15
 
 loop:
 	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
 	VMOVUPS (R9)(AX*1), Y0
 	VBLENDVPS Y15, (R8)(AX*1), Y0, Y0
+	VMOVUPS (R9)(R10*1), Y1
+	VBLENDVPS Y15, (R8)(R10*1), Y1, Y1
+	VMOVUPS (R9)(R11*1), Y2
+	VBLENDVPS Y15, (R8)(R11*1), Y2, Y2
+	VMOVUPS (R9)(R12*1), Y3
+	VBLENDVPS Y15, (R8)(R12*1), Y3, Y3
 	VMOVUPS Y0, (DI)(AX*1)
-	SUBL $1, CX; JNZ loop
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
 	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
 
 TEXT doSelect2<>(SB), NOSPLIT|NOFRAME, $0
@@ -2523,17 +2552,33 @@ TEXT doSelect2<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
 	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
 	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
 	VMOVUPS (R8)(AX*1), Y15
 	VXORPS Y0, Y0, Y0
 	VMOVUPS Y0, Y14
 
 loop:
 	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
 	VPCMPGTD (SI)(AX*1), Y14, Y0
 	VMOVUPS (R9)(AX*1), Y1
 	VBLENDVPS Y0, Y15, Y1, Y0
+	VPCMPGTD (SI)(R10*1), Y14, Y1
+	VMOVUPS (R9)(R10*1), Y2
+	VBLENDVPS Y1, Y15, Y2, Y1
+	VPCMPGTD (SI)(R11*1), Y14, Y2
+	VMOVUPS (R9)(R11*1), Y3
+	VBLENDVPS Y2, Y15, Y3, Y2
+	VPCMPGTD (SI)(R12*1), Y14, Y3
+	VMOVUPS (R9)(R12*1), Y4
+	VBLENDVPS Y3, Y15, Y4, Y3
 	VMOVUPS Y0, (DI)(AX*1)
-	SUBL $1, CX; JNZ loop
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
 	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
 
 TEXT doSelect3<>(SB), NOSPLIT|NOFRAME, $0
@@ -2541,6 +2586,7 @@ TEXT doSelect3<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
 	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
 	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
 	VMOVUPS (R8)(AX*1), Y15
 	VXORPS Y0, Y0, Y0
 	VPCMPGTD (SI)(AX*1), Y0, Y0
@@ -2548,10 +2594,22 @@ TEXT doSelect3<>(SB), NOSPLIT|NOFRAME, $0
 
 loop:
 	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
 	VMOVUPS (R9)(AX*1), Y0
 	VBLENDVPS Y14, Y15, Y0, Y0
+	VMOVUPS (R9)(R10*1), Y1
+	VBLENDVPS Y14, Y15, Y1, Y1
+	VMOVUPS (R9)(R11*1), Y2
+	VBLENDVPS Y14, Y15, Y2, Y2
+	VMOVUPS (R9)(R12*1), Y3
+	VBLENDVPS Y14, Y15, Y3, Y3
 	VMOVUPS Y0, (DI)(AX*1)
-	SUBL $1, CX; JNZ loop
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
 	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
 
 TEXT doSelect4<>(SB), NOSPLIT|NOFRAME, $0
@@ -2559,16 +2617,29 @@ TEXT doSelect4<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
 	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
 	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
 	VMOVUPS (R9)(AX*1), Y15
 	VXORPS Y0, Y0, Y0
 	VMOVUPS Y0, Y14
 
 loop:
 	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
 	VPCMPGTD (SI)(AX*1), Y14, Y0
 	VBLENDVPS Y0, (R8)(AX*1), Y15, Y0
+	VPCMPGTD (SI)(R10*1), Y14, Y1
+	VBLENDVPS Y1, (R8)(R10*1), Y15, Y1
+	VPCMPGTD (SI)(R11*1), Y14, Y2
+	VBLENDVPS Y2, (R8)(R11*1), Y15, Y2
+	VPCMPGTD (SI)(R12*1), Y14, Y3
+	VBLENDVPS Y3, (R8)(R12*1), Y15, Y3
 	VMOVUPS Y0, (DI)(AX*1)
-	SUBL $1, CX; JNZ loop
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
 	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
 
 TEXT doSelect5<>(SB), NOSPLIT|NOFRAME, $0
@@ -2576,6 +2647,7 @@ TEXT doSelect5<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
 	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
 	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
 	VMOVUPS (R9)(AX*1), Y15
 	VXORPS Y0, Y0, Y0
 	VPCMPGTD (SI)(AX*1), Y0, Y0
@@ -2583,9 +2655,18 @@ TEXT doSelect5<>(SB), NOSPLIT|NOFRAME, $0
 
 loop:
 	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
 	VBLENDVPS Y14, (R8)(AX*1), Y15, Y0
+	VBLENDVPS Y14, (R8)(R10*1), Y15, Y1
+	VBLENDVPS Y14, (R8)(R11*1), Y15, Y2
+	VBLENDVPS Y14, (R8)(R12*1), Y15, Y3
 	VMOVUPS Y0, (DI)(AX*1)
-	SUBL $1, CX; JNZ loop
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
 	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
 
 TEXT doSelect6<>(SB), NOSPLIT|NOFRAME, $0
@@ -2593,6 +2674,7 @@ TEXT doSelect6<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
 	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
 	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
 	VMOVUPS (R8)(AX*1), Y15
 	VMOVUPS (R9)(AX*1), Y14
 	VXORPS Y0, Y0, Y0
@@ -2600,10 +2682,22 @@ TEXT doSelect6<>(SB), NOSPLIT|NOFRAME, $0
 
 loop:
 	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
 	VPCMPGTD (SI)(AX*1), Y13, Y0
 	VBLENDVPS Y0, Y15, Y14, Y0
+	VPCMPGTD (SI)(R10*1), Y13, Y1
+	VBLENDVPS Y1, Y15, Y14, Y1
+	VPCMPGTD (SI)(R11*1), Y13, Y2
+	VBLENDVPS Y2, Y15, Y14, Y2
+	VPCMPGTD (SI)(R12*1), Y13, Y3
+	VBLENDVPS Y3, Y15, Y14, Y3
 	VMOVUPS Y0, (DI)(AX*1)
-	SUBL $1, CX; JNZ loop
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
 	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
 
 TEXT doMulAdd0<>(SB), NOSPLIT|NOFRAME, $0
@@ -2820,6 +2914,1124 @@ loop:
 	SUBL $4, CX; JNZ loop
 	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
 
+TEXT doPlusProduct0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS (R8)(AX*1), Y0, Y0
+	VMOVUPS (R9)(AX*1), Y1
+	VADDPS Y0, Y1, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS (R8)(R10*1), Y1, Y1
+	VMOVUPS (R9)(R10*1), Y2
+	VADDPS Y1, Y2, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS (R8)(R11*1), Y2, Y2
+	VMOVUPS (R9)(R11*1), Y3
+	VADDPS Y2, Y3, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS (R8)(R12*1), Y3, Y3
+	VMOVUPS (R9)(R12*1), Y4
+	VADDPS Y3, Y4, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doPlusProduct1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMULPS (R8)(AX*1), Y15, Y0
+	VMOVUPS (R9)(AX*1), Y1
+	VADDPS Y0, Y1, Y0
+	VMULPS (R8)(R10*1), Y15, Y1
+	VMOVUPS (R9)(R10*1), Y2
+	VADDPS Y1, Y2, Y1
+	VMULPS (R8)(R11*1), Y15, Y2
+	VMOVUPS (R9)(R11*1), Y3
+	VADDPS Y2, Y3, Y2
+	VMULPS (R8)(R12*1), Y15, Y3
+	VMOVUPS (R9)(R12*1), Y4
+	VADDPS Y3, Y4, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doPlusProduct2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS Y15, Y0, Y0
+	VMOVUPS (R9)(AX*1), Y1
+	VADDPS Y0, Y1, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS Y15, Y1, Y1
+	VMOVUPS (R9)(R10*1), Y2
+	VADDPS Y1, Y2, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS Y15, Y2, Y2
+	VMOVUPS (R9)(R11*1), Y3
+	VADDPS Y2, Y3, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS Y15, Y3, Y3
+	VMOVUPS (R9)(R12*1), Y4
+	VADDPS Y3, Y4, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doPlusProduct3<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS (R8)(AX*1), Y0, Y0
+	VMOVUPS Y0, Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (R9)(AX*1), Y0
+	VADDPS Y15, Y0, Y0
+	VMOVUPS (R9)(R10*1), Y1
+	VADDPS Y15, Y1, Y1
+	VMOVUPS (R9)(R11*1), Y2
+	VADDPS Y15, Y2, Y2
+	VMOVUPS (R9)(R12*1), Y3
+	VADDPS Y15, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doPlusProduct4<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R9)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS (R8)(AX*1), Y0, Y0
+	VADDPS Y0, Y15, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS (R8)(R10*1), Y1, Y1
+	VADDPS Y1, Y15, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS (R8)(R11*1), Y2, Y2
+	VADDPS Y2, Y15, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS (R8)(R12*1), Y3, Y3
+	VADDPS Y3, Y15, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doPlusProduct5<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+	VMOVUPS (R9)(AX*1), Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMULPS (R8)(AX*1), Y15, Y0
+	VADDPS Y0, Y14, Y0
+	VMULPS (R8)(R10*1), Y15, Y1
+	VADDPS Y1, Y14, Y1
+	VMULPS (R8)(R11*1), Y15, Y2
+	VADDPS Y2, Y14, Y2
+	VMULPS (R8)(R12*1), Y15, Y3
+	VADDPS Y3, Y14, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doPlusProduct6<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+	VMOVUPS (R9)(AX*1), Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS Y15, Y0, Y0
+	VADDPS Y0, Y14, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS Y15, Y1, Y1
+	VADDPS Y1, Y14, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS Y15, Y2, Y2
+	VADDPS Y2, Y14, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS Y15, Y3, Y3
+	VADDPS Y3, Y14, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doProductPlus0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS (R8)(AX*1), Y0, Y0
+	VADDPS (R9)(AX*1), Y0, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS (R8)(R10*1), Y1, Y1
+	VADDPS (R9)(R10*1), Y1, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS (R8)(R11*1), Y2, Y2
+	VADDPS (R9)(R11*1), Y2, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS (R8)(R12*1), Y3, Y3
+	VADDPS (R9)(R12*1), Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doProductPlus1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMULPS (R8)(AX*1), Y15, Y0
+	VADDPS (R9)(AX*1), Y0, Y0
+	VMULPS (R8)(R10*1), Y15, Y1
+	VADDPS (R9)(R10*1), Y1, Y1
+	VMULPS (R8)(R11*1), Y15, Y2
+	VADDPS (R9)(R11*1), Y2, Y2
+	VMULPS (R8)(R12*1), Y15, Y3
+	VADDPS (R9)(R12*1), Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doProductPlus2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS Y15, Y0, Y0
+	VADDPS (R9)(AX*1), Y0, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS Y15, Y1, Y1
+	VADDPS (R9)(R10*1), Y1, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS Y15, Y2, Y2
+	VADDPS (R9)(R11*1), Y2, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS Y15, Y3, Y3
+	VADDPS (R9)(R12*1), Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doProductPlus3<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS (R8)(AX*1), Y0, Y0
+	VMOVUPS Y0, Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VADDPS (R9)(AX*1), Y15, Y0
+	VADDPS (R9)(R10*1), Y15, Y1
+	VADDPS (R9)(R11*1), Y15, Y2
+	VADDPS (R9)(R12*1), Y15, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doProductPlus4<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R9)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS (R8)(AX*1), Y0, Y0
+	VADDPS Y15, Y0, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS (R8)(R10*1), Y1, Y1
+	VADDPS Y15, Y1, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS (R8)(R11*1), Y2, Y2
+	VADDPS Y15, Y2, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS (R8)(R12*1), Y3, Y3
+	VADDPS Y15, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doProductPlus5<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+	VMOVUPS (R9)(AX*1), Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMULPS (R8)(AX*1), Y15, Y0
+	VADDPS Y14, Y0, Y0
+	VMULPS (R8)(R10*1), Y15, Y1
+	VADDPS Y14, Y1, Y1
+	VMULPS (R8)(R11*1), Y15, Y2
+	VADDPS Y14, Y2, Y2
+	VMULPS (R8)(R12*1), Y15, Y3
+	VADDPS Y14, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doProductPlus6<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+	VMOVUPS (R9)(AX*1), Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS Y15, Y0, Y0
+	VADDPS Y14, Y0, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS Y15, Y1, Y1
+	VADDPS Y14, Y1, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS Y15, Y2, Y2
+	VADDPS Y14, Y2, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS Y15, Y3, Y3
+	VADDPS Y14, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinusProduct0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS (R8)(AX*1), Y0, Y0
+	VMOVUPS (R9)(AX*1), Y1
+	VSUBPS Y0, Y1, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS (R8)(R10*1), Y1, Y1
+	VMOVUPS (R9)(R10*1), Y2
+	VSUBPS Y1, Y2, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS (R8)(R11*1), Y2, Y2
+	VMOVUPS (R9)(R11*1), Y3
+	VSUBPS Y2, Y3, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS (R8)(R12*1), Y3, Y3
+	VMOVUPS (R9)(R12*1), Y4
+	VSUBPS Y3, Y4, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinusProduct1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMULPS (R8)(AX*1), Y15, Y0
+	VMOVUPS (R9)(AX*1), Y1
+	VSUBPS Y0, Y1, Y0
+	VMULPS (R8)(R10*1), Y15, Y1
+	VMOVUPS (R9)(R10*1), Y2
+	VSUBPS Y1, Y2, Y1
+	VMULPS (R8)(R11*1), Y15, Y2
+	VMOVUPS (R9)(R11*1), Y3
+	VSUBPS Y2, Y3, Y2
+	VMULPS (R8)(R12*1), Y15, Y3
+	VMOVUPS (R9)(R12*1), Y4
+	VSUBPS Y3, Y4, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinusProduct2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS Y15, Y0, Y0
+	VMOVUPS (R9)(AX*1), Y1
+	VSUBPS Y0, Y1, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS Y15, Y1, Y1
+	VMOVUPS (R9)(R10*1), Y2
+	VSUBPS Y1, Y2, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS Y15, Y2, Y2
+	VMOVUPS (R9)(R11*1), Y3
+	VSUBPS Y2, Y3, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS Y15, Y3, Y3
+	VMOVUPS (R9)(R12*1), Y4
+	VSUBPS Y3, Y4, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinusProduct3<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS (R8)(AX*1), Y0, Y0
+	VMOVUPS Y0, Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (R9)(AX*1), Y0
+	VSUBPS Y15, Y0, Y0
+	VMOVUPS (R9)(R10*1), Y1
+	VSUBPS Y15, Y1, Y1
+	VMOVUPS (R9)(R11*1), Y2
+	VSUBPS Y15, Y2, Y2
+	VMOVUPS (R9)(R12*1), Y3
+	VSUBPS Y15, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinusProduct4<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R9)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS (R8)(AX*1), Y0, Y0
+	VSUBPS Y0, Y15, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS (R8)(R10*1), Y1, Y1
+	VSUBPS Y1, Y15, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS (R8)(R11*1), Y2, Y2
+	VSUBPS Y2, Y15, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS (R8)(R12*1), Y3, Y3
+	VSUBPS Y3, Y15, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinusProduct5<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+	VMOVUPS (R9)(AX*1), Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMULPS (R8)(AX*1), Y15, Y0
+	VSUBPS Y0, Y14, Y0
+	VMULPS (R8)(R10*1), Y15, Y1
+	VSUBPS Y1, Y14, Y1
+	VMULPS (R8)(R11*1), Y15, Y2
+	VSUBPS Y2, Y14, Y2
+	VMULPS (R8)(R12*1), Y15, Y3
+	VSUBPS Y3, Y14, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinusProduct6<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+	VMOVUPS (R9)(AX*1), Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMULPS Y15, Y0, Y0
+	VSUBPS Y0, Y14, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMULPS Y15, Y1, Y1
+	VSUBPS Y1, Y14, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMULPS Y15, Y2, Y2
+	VSUBPS Y2, Y14, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMULPS Y15, Y3, Y3
+	VSUBPS Y3, Y14, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doClamp0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMAXPS (R8)(AX*1), Y0, Y0
+	VMINPS (R9)(AX*1), Y0, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMAXPS (R8)(R10*1), Y1, Y1
+	VMINPS (R9)(R10*1), Y1, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMAXPS (R8)(R11*1), Y2, Y2
+	VMINPS (R9)(R11*1), Y2, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMAXPS (R8)(R12*1), Y3, Y3
+	VMINPS (R9)(R12*1), Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doClamp1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMAXPS (R8)(AX*1), Y15, Y0
+	VMINPS (R9)(AX*1), Y0, Y0
+	VMAXPS (R8)(R10*1), Y15, Y1
+	VMINPS (R9)(R10*1), Y1, Y1
+	VMAXPS (R8)(R11*1), Y15, Y2
+	VMINPS (R9)(R11*1), Y2, Y2
+	VMAXPS (R8)(R12*1), Y15, Y3
+	VMINPS (R9)(R12*1), Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doClamp2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMAXPS Y15, Y0, Y0
+	VMINPS (R9)(AX*1), Y0, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMAXPS Y15, Y1, Y1
+	VMINPS (R9)(R10*1), Y1, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMAXPS Y15, Y2, Y2
+	VMINPS (R9)(R11*1), Y2, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMAXPS Y15, Y3, Y3
+	VMINPS (R9)(R12*1), Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doClamp3<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y0
+	VMAXPS (R8)(AX*1), Y0, Y0
+	VMOVUPS Y0, Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMINPS (R9)(AX*1), Y15, Y0
+	VMINPS (R9)(R10*1), Y15, Y1
+	VMINPS (R9)(R11*1), Y15, Y2
+	VMINPS (R9)(R12*1), Y15, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doClamp4<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R9)(AX*1), Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMAXPS (R8)(AX*1), Y0, Y0
+	VMINPS Y15, Y0, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMAXPS (R8)(R10*1), Y1, Y1
+	VMINPS Y15, Y1, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMAXPS (R8)(R11*1), Y2, Y2
+	VMINPS Y15, Y2, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMAXPS (R8)(R12*1), Y3, Y3
+	VMINPS Y15, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doClamp5<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+	VMOVUPS (R9)(AX*1), Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMAXPS (R8)(AX*1), Y15, Y0
+	VMINPS Y14, Y0, Y0
+	VMAXPS (R8)(R10*1), Y15, Y1
+	VMINPS Y14, Y1, Y1
+	VMAXPS (R8)(R11*1), Y15, Y2
+	VMINPS Y14, Y2, Y2
+	VMAXPS (R8)(R12*1), Y15, Y3
+	VMINPS Y14, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doClamp6<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	MOVL (instruction_from+8)(BX), R9; ADDQ R13, R9
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+	VMOVUPS (R9)(AX*1), Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMAXPS Y15, Y0, Y0
+	VMINPS Y14, Y0, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMAXPS Y15, Y1, Y1
+	VMINPS Y14, Y1, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMAXPS Y15, Y2, Y2
+	VMINPS Y14, Y2, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMAXPS Y15, Y3, Y3
+	VMINPS Y14, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinNumber0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	ADDL $3, CX; ANDL $-4, CX
+	VXORPS Y0, Y0, Y0
+	VMOVUPS Y0, Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (R8)(AX*1), Y0
+	VCMPPS $4, Y0, Y0, Y1
+	VMOVUPS (SI)(AX*1), Y2
+	VMINPS Y0, Y2, Y0
+	VPCMPGTD Y1, Y15, Y1
+	VBLENDVPS Y1, Y2, Y0, Y0
+	VMOVUPS (R8)(R10*1), Y1
+	VCMPPS $4, Y1, Y1, Y2
+	VMOVUPS (SI)(R10*1), Y3
+	VMINPS Y1, Y3, Y1
+	VPCMPGTD Y2, Y15, Y2
+	VBLENDVPS Y2, Y3, Y1, Y1
+	VMOVUPS (R8)(R11*1), Y2
+	VCMPPS $4, Y2, Y2, Y3
+	VMOVUPS (SI)(R11*1), Y4
+	VMINPS Y2, Y4, Y2
+	VPCMPGTD Y3, Y15, Y3
+	VBLENDVPS Y3, Y4, Y2, Y2
+	VMOVUPS (R8)(R12*1), Y3
+	VCMPPS $4, Y3, Y3, Y4
+	VMOVUPS (SI)(R12*1), Y5
+	VMINPS Y3, Y5, Y3
+	VPCMPGTD Y4, Y15, Y4
+	VBLENDVPS Y4, Y5, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinNumber1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+	VXORPS Y0, Y0, Y0
+	VMOVUPS Y0, Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (R8)(AX*1), Y0
+	VCMPPS $4, Y0, Y0, Y1
+	VMINPS Y0, Y15, Y0
+	VPCMPGTD Y1, Y14, Y1
+	VBLENDVPS Y1, Y15, Y0, Y0
+	VMOVUPS (R8)(R10*1), Y1
+	VCMPPS $4, Y1, Y1, Y2
+	VMINPS Y1, Y15, Y1
+	VPCMPGTD Y2, Y14, Y2
+	VBLENDVPS Y2, Y15, Y1, Y1
+	VMOVUPS (R8)(R11*1), Y2
+	VCMPPS $4, Y2, Y2, Y3
+	VMINPS Y2, Y15, Y2
+	VPCMPGTD Y3, Y14, Y3
+	VBLENDVPS Y3, Y15, Y2, Y2
+	VMOVUPS (R8)(R12*1), Y3
+	VCMPPS $4, Y3, Y3, Y4
+	VMINPS Y3, Y15, Y3
+	VPCMPGTD Y4, Y14, Y4
+	VBLENDVPS Y4, Y15, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMinNumber2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+	VMOVUPS (R8)(AX*1), Y0
+	VCMPPS $4, Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VPCMPGTD Y0, Y1, Y0
+	VMOVUPS Y0, Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMINPS Y15, Y0, Y1
+	VBLENDVPS Y14, Y0, Y1, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMINPS Y15, Y1, Y2
+	VBLENDVPS Y14, Y1, Y2, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMINPS Y15, Y2, Y3
+	VBLENDVPS Y14, Y2, Y3, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMINPS Y15, Y3, Y4
+	VBLENDVPS Y14, Y3, Y4, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMaxNumber0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	ADDL $3, CX; ANDL $-4, CX
+	VXORPS Y0, Y0, Y0
+	VMOVUPS Y0, Y15
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (R8)(AX*1), Y0
+	VCMPPS $4, Y0, Y0, Y1
+	VMOVUPS (SI)(AX*1), Y2
+	VMAXPS Y0, Y2, Y0
+	VPCMPGTD Y1, Y15, Y1
+	VBLENDVPS Y1, Y2, Y0, Y0
+	VMOVUPS (R8)(R10*1), Y1
+	VCMPPS $4, Y1, Y1, Y2
+	VMOVUPS (SI)(R10*1), Y3
+	VMAXPS Y1, Y3, Y1
+	VPCMPGTD Y2, Y15, Y2
+	VBLENDVPS Y2, Y3, Y1, Y1
+	VMOVUPS (R8)(R11*1), Y2
+	VCMPPS $4, Y2, Y2, Y3
+	VMOVUPS (SI)(R11*1), Y4
+	VMAXPS Y2, Y4, Y2
+	VPCMPGTD Y3, Y15, Y3
+	VBLENDVPS Y3, Y4, Y2, Y2
+	VMOVUPS (R8)(R12*1), Y3
+	VCMPPS $4, Y3, Y3, Y4
+	VMOVUPS (SI)(R12*1), Y5
+	VMAXPS Y3, Y5, Y3
+	VPCMPGTD Y4, Y15, Y4
+	VBLENDVPS Y4, Y5, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMaxNumber1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (SI)(AX*1), Y15
+	VXORPS Y0, Y0, Y0
+	VMOVUPS Y0, Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (R8)(AX*1), Y0
+	VCMPPS $4, Y0, Y0, Y1
+	VMAXPS Y0, Y15, Y0
+	VPCMPGTD Y1, Y14, Y1
+	VBLENDVPS Y1, Y15, Y0, Y0
+	VMOVUPS (R8)(R10*1), Y1
+	VCMPPS $4, Y1, Y1, Y2
+	VMAXPS Y1, Y15, Y1
+	VPCMPGTD Y2, Y14, Y2
+	VBLENDVPS Y2, Y15, Y1, Y1
+	VMOVUPS (R8)(R11*1), Y2
+	VCMPPS $4, Y2, Y2, Y3
+	VMAXPS Y2, Y15, Y2
+	VPCMPGTD Y3, Y14, Y3
+	VBLENDVPS Y3, Y15, Y2, Y2
+	VMOVUPS (R8)(R12*1), Y3
+	VCMPPS $4, Y3, Y3, Y4
+	VMAXPS Y3, Y15, Y3
+	VPCMPGTD Y4, Y14, Y4
+	VBLENDVPS Y4, Y15, Y3, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
+TEXT doMaxNumber2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
+	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
+	MOVL (instruction_from+4)(BX), R8; ADDQ R13, R8
+	ADDL $3, CX; ANDL $-4, CX
+	VMOVUPS (R8)(AX*1), Y15
+	VMOVUPS (R8)(AX*1), Y0
+	VCMPPS $4, Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VPCMPGTD Y0, Y1, Y0
+	VMOVUPS Y0, Y14
+
+loop:
+	MOVL (scratch_groups-4)(R14)(CX*4), AX
+	MOVL (scratch_groups-8)(R14)(CX*4), R10
+	MOVL (scratch_groups-12)(R14)(CX*4), R11
+	MOVL (scratch_groups-16)(R14)(CX*4), R12
+	VMOVUPS (SI)(AX*1), Y0
+	VMAXPS Y15, Y0, Y1
+	VBLENDVPS Y14, Y0, Y1, Y0
+	VMOVUPS (SI)(R10*1), Y1
+	VMAXPS Y15, Y1, Y2
+	VBLENDVPS Y14, Y1, Y2, Y1
+	VMOVUPS (SI)(R11*1), Y2
+	VMAXPS Y15, Y2, Y3
+	VBLENDVPS Y14, Y2, Y3, Y2
+	VMOVUPS (SI)(R12*1), Y3
+	VMAXPS Y15, Y3, Y4
+	VBLENDVPS Y14, Y3, Y4, Y3
+	VMOVUPS Y0, (DI)(AX*1)
+	VMOVUPS Y1, (DI)(R10*1)
+	VMOVUPS Y2, (DI)(R11*1)
+	VMOVUPS Y3, (DI)(R12*1)
+	SUBL $4, CX; JNZ loop
+	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
+
 TEXT doCopy0<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL instruction_to(BX), DI; ADDQ R13, DI; MOVL R15, CX; XORL AX, AX
 	MOVL (instruction_from+0)(BX), SI; ADDQ R13, SI
@@ -2859,7 +4071,7 @@ loop:
 	SUBL $4, CX; JNZ loop
 	ADDQ $instruction__size, BX; MOVQ instruction_handler(BX), DX; JMP DX
 
-GLOBL ·handlers(SB), RODATA|NOPTR, $2824
+GLOBL ·handlers(SB), RODATA|NOPTR, $3208
 DATA ·handlers+0(SB)/8, $doSqrt0<>(SB)
 DATA ·handlers+64(SB)/8, $doSin0<>(SB)
 DATA ·handlers+128(SB)/8, $doCos0<>(SB)
@@ -2969,6 +4181,40 @@ DATA ·handlers+2712(SB)/8, $doMulAdd3<>(SB)
 DATA ·handlers+2720(SB)/8, $doMulAdd4<>(SB)
 DATA ·handlers+2728(SB)/8, $doMulAdd5<>(SB)
 DATA ·handlers+2736(SB)/8, $doMulAdd6<>(SB)
-DATA ·handlers+2752(SB)/8, $doCopy0<>(SB)
-DATA ·handlers+2760(SB)/8, $doCopy1<>(SB)
-DATA ·handlers+2816(SB)/8, $stop<>(SB)
+DATA ·handlers+2752(SB)/8, $doPlusProduct0<>(SB)
+DATA ·handlers+2760(SB)/8, $doPlusProduct1<>(SB)
+DATA ·handlers+2768(SB)/8, $doPlusProduct2<>(SB)
+DATA ·handlers+2776(SB)/8, $doPlusProduct3<>(SB)
+DATA ·handlers+2784(SB)/8, $doPlusProduct4<>(SB)
+DATA ·handlers+2792(SB)/8, $doPlusProduct5<>(SB)
+DATA ·handlers+2800(SB)/8, $doPlusProduct6<>(SB)
+DATA ·handlers+2816(SB)/8, $doProductPlus0<>(SB)
+DATA ·handlers+2824(SB)/8, $doProductPlus1<>(SB)
+DATA ·handlers+2832(SB)/8, $doProductPlus2<>(SB)
+DATA ·handlers+2840(SB)/8, $doProductPlus3<>(SB)
+DATA ·handlers+2848(SB)/8, $doProductPlus4<>(SB)
+DATA ·handlers+2856(SB)/8, $doProductPlus5<>(SB)
+DATA ·handlers+2864(SB)/8, $doProductPlus6<>(SB)
+DATA ·handlers+2880(SB)/8, $doMinusProduct0<>(SB)
+DATA ·handlers+2888(SB)/8, $doMinusProduct1<>(SB)
+DATA ·handlers+2896(SB)/8, $doMinusProduct2<>(SB)
+DATA ·handlers+2904(SB)/8, $doMinusProduct3<>(SB)
+DATA ·handlers+2912(SB)/8, $doMinusProduct4<>(SB)
+DATA ·handlers+2920(SB)/8, $doMinusProduct5<>(SB)
+DATA ·handlers+2928(SB)/8, $doMinusProduct6<>(SB)
+DATA ·handlers+2944(SB)/8, $doClamp0<>(SB)
+DATA ·handlers+2952(SB)/8, $doClamp1<>(SB)
+DATA ·handlers+2960(SB)/8, $doClamp2<>(SB)
+DATA ·handlers+2968(SB)/8, $doClamp3<>(SB)
+DATA ·handlers+2976(SB)/8, $doClamp4<>(SB)
+DATA ·handlers+2984(SB)/8, $doClamp5<>(SB)
+DATA ·handlers+2992(SB)/8, $doClamp6<>(SB)
+DATA ·handlers+3008(SB)/8, $doMinNumber0<>(SB)
+DATA ·handlers+3016(SB)/8, $doMinNumber1<>(SB)
+DATA ·handlers+3024(SB)/8, $doMinNumber2<>(SB)
+DATA ·handlers+3072(SB)/8, $doMaxNumber0<>(SB)
+DATA ·handlers+3080(SB)/8, $doMaxNumber1<>(SB)
+DATA ·handlers+3088(SB)/8, $doMaxNumber2<>(SB)
+DATA ·handlers+3136(SB)/8, $doCopy0<>(SB)
+DATA ·handlers+3144(SB)/8, $doCopy1<>(SB)
+DATA ·handlers+3200(SB)/8, $stop<>(SB)

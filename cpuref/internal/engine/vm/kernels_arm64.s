@@ -1817,6 +1817,646 @@ loop:
 	CMP R15, R2; BNE loop
 	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
 
+TEXT doPlusProduct0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done12; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done12: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e24d402; WORD $0x4e25d423 // fadd 2, 0, 4
+	WORD $0x4e23f446; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done15; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c42; WORD $0x4ea71c63; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6ee61c82; WORD $0x6ee71ca3; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c02; WORD $0x6ee71c23; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c42; WORD $0x4ea71c63; done15: // fmax 6, 2, 3; fmaxv 6, 6; fcmeq 6, 2, 2; not 6, 6; shl 6, 6, 22; orr 2, 2, 6; fcmeq 6, 4, 4; bif 2, 4, 6; fcmeq 6, 0, 0; bif 2, 0, 6; fcmeq 6, 2, 2; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 2, 2, 6
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doPlusProduct1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e20dfc2; WORD $0x6e21dfe3 // fmul 2, 30, 0
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done14; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done14: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e22d404; WORD $0x4e23d425 // fadd 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done17; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done17: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doPlusProduct2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e3edc02; WORD $0x6e3fdc23 // fmul 2, 0, 30
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done14; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done14: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e22d404; WORD $0x4e23d425 // fadd 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done17; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done17: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doPlusProduct3<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done14; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done14: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	VMOV V4.B16, V30.B16; VMOV V5.B16, V31.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e3ed402; WORD $0x4e3fd423 // fadd 2, 0, 30
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done18; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done18: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doPlusProduct4<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R9, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done15; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done15: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	WORD $0x4e24d7c0; WORD $0x4e25d7e1 // fadd 0, 30, 4
+	WORD $0x4e21f402; WORD $0x6e30f842; FCMPS F2, F2; BVC done17; WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863; WORD $0x4f365442; WORD $0x4f365463; WORD $0x4ea21c00; WORD $0x4ea31c21; WORD $0x4e24e482; WORD $0x4e25e4a3; WORD $0x6ee21c80; WORD $0x6ee31ca1; WORD $0x4e3ee7c2; WORD $0x4e3fe7e3; WORD $0x6ee21fc0; WORD $0x6ee31fe1; WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863; WORD $0x6f210442; WORD $0x6f210463; WORD $0x4f365442; WORD $0x4f365463; WORD $0x4ea21c00; WORD $0x4ea31c21; done17: // fmax 2, 0, 1; fmaxv 2, 2; fcmeq 2, 0, 0; not 2, 2; shl 2, 2, 22; orr 0, 0, 2; fcmeq 2, 4, 4; bif 0, 4, 2; fcmeq 2, 30, 30; bif 0, 30, 2; fcmeq 2, 0, 0; not 2, 2; ushr 2, 2, 31; shl 2, 2, 22; orr 0, 0, 2
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doPlusProduct5<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R9, R4; FLDPQ (R4), (F28, F29)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e20dfc2; WORD $0x6e21dfe3 // fmul 2, 30, 0
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done17; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done17: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	WORD $0x4e22d780; WORD $0x4e23d7a1 // fadd 0, 28, 2
+	WORD $0x4e21f404; WORD $0x6e30f884; FCMPS F4, F4; BVC done19; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6ee41c40; WORD $0x6ee51c61; WORD $0x4e3ce784; WORD $0x4e3de7a5; WORD $0x6ee41f80; WORD $0x6ee51fa1; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; done19: // fmax 4, 0, 1; fmaxv 4, 4; fcmeq 4, 0, 0; not 4, 4; shl 4, 4, 22; orr 0, 0, 4; fcmeq 4, 2, 2; bif 0, 2, 4; fcmeq 4, 28, 28; bif 0, 28, 4; fcmeq 4, 0, 0; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 0, 0, 4
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doPlusProduct6<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R9, R4; FLDPQ (R4), (F28, F29)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e3edc02; WORD $0x6e3fdc23 // fmul 2, 0, 30
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done17; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done17: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	WORD $0x4e22d780; WORD $0x4e23d7a1 // fadd 0, 28, 2
+	WORD $0x4e21f404; WORD $0x6e30f884; FCMPS F4, F4; BVC done19; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6ee41c40; WORD $0x6ee51c61; WORD $0x4e3ce784; WORD $0x4e3de7a5; WORD $0x6ee41f80; WORD $0x6ee51fa1; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; done19: // fmax 4, 0, 1; fmaxv 4, 4; fcmeq 4, 0, 0; not 4, 4; shl 4, 4, 22; orr 0, 0, 4; fcmeq 4, 2, 2; bif 0, 2, 4; fcmeq 4, 28, 28; bif 0, 28, 4; fcmeq 4, 0, 0; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 0, 0, 4
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doProductPlus0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done12; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done12: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20d482; WORD $0x4e21d4a3 // fadd 2, 4, 0
+	WORD $0x4e23f446; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done15; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c42; WORD $0x4ea71c63; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c02; WORD $0x6ee71c23; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6ee61c82; WORD $0x6ee71ca3; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c42; WORD $0x4ea71c63; done15: // fmax 6, 2, 3; fmaxv 6, 6; fcmeq 6, 2, 2; not 6, 6; shl 6, 6, 22; orr 2, 2, 6; fcmeq 6, 0, 0; bif 2, 0, 6; fcmeq 6, 4, 4; bif 2, 4, 6; fcmeq 6, 2, 2; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 2, 2, 6
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doProductPlus1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e20dfc2; WORD $0x6e21dfe3 // fmul 2, 30, 0
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done14; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done14: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20d444; WORD $0x4e21d465 // fadd 4, 2, 0
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done17; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done17: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doProductPlus2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e3edc02; WORD $0x6e3fdc23 // fmul 2, 0, 30
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done14; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done14: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20d444; WORD $0x4e21d465 // fadd 4, 2, 0
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done17; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done17: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doProductPlus3<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done14; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done14: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	VMOV V4.B16, V30.B16; VMOV V5.B16, V31.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20d7c2; WORD $0x4e21d7e3 // fadd 2, 30, 0
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done18; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done18: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doProductPlus4<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R9, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done15; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done15: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	WORD $0x4e3ed480; WORD $0x4e3fd4a1 // fadd 0, 4, 30
+	WORD $0x4e21f402; WORD $0x6e30f842; FCMPS F2, F2; BVC done17; WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863; WORD $0x4f365442; WORD $0x4f365463; WORD $0x4ea21c00; WORD $0x4ea31c21; WORD $0x4e3ee7c2; WORD $0x4e3fe7e3; WORD $0x6ee21fc0; WORD $0x6ee31fe1; WORD $0x4e24e482; WORD $0x4e25e4a3; WORD $0x6ee21c80; WORD $0x6ee31ca1; WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863; WORD $0x6f210442; WORD $0x6f210463; WORD $0x4f365442; WORD $0x4f365463; WORD $0x4ea21c00; WORD $0x4ea31c21; done17: // fmax 2, 0, 1; fmaxv 2, 2; fcmeq 2, 0, 0; not 2, 2; shl 2, 2, 22; orr 0, 0, 2; fcmeq 2, 30, 30; bif 0, 30, 2; fcmeq 2, 4, 4; bif 0, 4, 2; fcmeq 2, 0, 0; not 2, 2; ushr 2, 2, 31; shl 2, 2, 22; orr 0, 0, 2
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doProductPlus5<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R9, R4; FLDPQ (R4), (F28, F29)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e20dfc2; WORD $0x6e21dfe3 // fmul 2, 30, 0
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done17; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done17: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	WORD $0x4e3cd440; WORD $0x4e3dd461 // fadd 0, 2, 28
+	WORD $0x4e21f404; WORD $0x6e30f884; FCMPS F4, F4; BVC done19; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; WORD $0x4e3ce784; WORD $0x4e3de7a5; WORD $0x6ee41f80; WORD $0x6ee51fa1; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6ee41c40; WORD $0x6ee51c61; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; done19: // fmax 4, 0, 1; fmaxv 4, 4; fcmeq 4, 0, 0; not 4, 4; shl 4, 4, 22; orr 0, 0, 4; fcmeq 4, 28, 28; bif 0, 28, 4; fcmeq 4, 2, 2; bif 0, 2, 4; fcmeq 4, 0, 0; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 0, 0, 4
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doProductPlus6<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R9, R4; FLDPQ (R4), (F28, F29)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e3edc02; WORD $0x6e3fdc23 // fmul 2, 0, 30
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done17; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done17: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	WORD $0x4e3cd440; WORD $0x4e3dd461 // fadd 0, 2, 28
+	WORD $0x4e21f404; WORD $0x6e30f884; FCMPS F4, F4; BVC done19; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; WORD $0x4e3ce784; WORD $0x4e3de7a5; WORD $0x6ee41f80; WORD $0x6ee51fa1; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6ee41c40; WORD $0x6ee51c61; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; done19: // fmax 4, 0, 1; fmaxv 4, 4; fcmeq 4, 0, 0; not 4, 4; shl 4, 4, 22; orr 0, 0, 4; fcmeq 4, 28, 28; bif 0, 28, 4; fcmeq 4, 2, 2; bif 0, 2, 4; fcmeq 4, 0, 0; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 0, 0, 4
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinusProduct0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done12; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done12: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4ea4d402; WORD $0x4ea5d423 // fsub 2, 0, 4
+	WORD $0x4e23f446; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done15; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c42; WORD $0x4ea71c63; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6ee61c82; WORD $0x6ee71ca3; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c02; WORD $0x6ee71c23; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c42; WORD $0x4ea71c63; done15: // fmax 6, 2, 3; fmaxv 6, 6; fcmeq 6, 2, 2; not 6, 6; shl 6, 6, 22; orr 2, 2, 6; fcmeq 6, 4, 4; bif 2, 4, 6; fcmeq 6, 0, 0; bif 2, 0, 6; fcmeq 6, 2, 2; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 2, 2, 6
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinusProduct1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e20dfc2; WORD $0x6e21dfe3 // fmul 2, 30, 0
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done14; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done14: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4ea2d404; WORD $0x4ea3d425 // fsub 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done17; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done17: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinusProduct2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e3edc02; WORD $0x6e3fdc23 // fmul 2, 0, 30
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done14; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done14: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4ea2d404; WORD $0x4ea3d425 // fsub 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done17; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done17: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinusProduct3<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done14; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done14: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	VMOV V4.B16, V30.B16; VMOV V5.B16, V31.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4ebed402; WORD $0x4ebfd423 // fsub 2, 0, 30
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done18; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done18: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinusProduct4<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R9, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6e22dc04; WORD $0x6e23dc25 // fmul 4, 0, 2
+	WORD $0x4e25f486; WORD $0x6e30f8c6; FCMPS F6, F6; BVC done15; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; WORD $0x4e22e446; WORD $0x4e23e467; WORD $0x6ee61c44; WORD $0x6ee71c65; WORD $0x4e20e406; WORD $0x4e21e427; WORD $0x6ee61c04; WORD $0x6ee71c25; WORD $0x4e24e486; WORD $0x4e25e4a7; WORD $0x6e2058c6; WORD $0x6e2058e7; WORD $0x6f2104c6; WORD $0x6f2104e7; WORD $0x4f3654c6; WORD $0x4f3654e7; WORD $0x4ea61c84; WORD $0x4ea71ca5; done15: // fmax 6, 4, 5; fmaxv 6, 6; fcmeq 6, 4, 4; not 6, 6; shl 6, 6, 22; orr 4, 4, 6; fcmeq 6, 2, 2; bif 4, 2, 6; fcmeq 6, 0, 0; bif 4, 0, 6; fcmeq 6, 4, 4; not 6, 6; ushr 6, 6, 31; shl 6, 6, 22; orr 4, 4, 6
+	WORD $0x4ea4d7c0; WORD $0x4ea5d7e1 // fsub 0, 30, 4
+	WORD $0x4e21f402; WORD $0x6e30f842; FCMPS F2, F2; BVC done17; WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863; WORD $0x4f365442; WORD $0x4f365463; WORD $0x4ea21c00; WORD $0x4ea31c21; WORD $0x4e24e482; WORD $0x4e25e4a3; WORD $0x6ee21c80; WORD $0x6ee31ca1; WORD $0x4e3ee7c2; WORD $0x4e3fe7e3; WORD $0x6ee21fc0; WORD $0x6ee31fe1; WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863; WORD $0x6f210442; WORD $0x6f210463; WORD $0x4f365442; WORD $0x4f365463; WORD $0x4ea21c00; WORD $0x4ea31c21; done17: // fmax 2, 0, 1; fmaxv 2, 2; fcmeq 2, 0, 0; not 2, 2; shl 2, 2, 22; orr 0, 0, 2; fcmeq 2, 4, 4; bif 0, 4, 2; fcmeq 2, 30, 30; bif 0, 30, 2; fcmeq 2, 0, 0; not 2, 2; ushr 2, 2, 31; shl 2, 2, 22; orr 0, 0, 2
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinusProduct5<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R9, R4; FLDPQ (R4), (F28, F29)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e20dfc2; WORD $0x6e21dfe3 // fmul 2, 30, 0
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done17; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done17: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	WORD $0x4ea2d780; WORD $0x4ea3d7a1 // fsub 0, 28, 2
+	WORD $0x4e21f404; WORD $0x6e30f884; FCMPS F4, F4; BVC done19; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6ee41c40; WORD $0x6ee51c61; WORD $0x4e3ce784; WORD $0x4e3de7a5; WORD $0x6ee41f80; WORD $0x6ee51fa1; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; done19: // fmax 4, 0, 1; fmaxv 4, 4; fcmeq 4, 0, 0; not 4, 4; shl 4, 4, 22; orr 0, 0, 4; fcmeq 4, 2, 2; bif 0, 2, 4; fcmeq 4, 28, 28; bif 0, 28, 4; fcmeq 4, 0, 0; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 0, 0, 4
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinusProduct6<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R9, R4; FLDPQ (R4), (F28, F29)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6e3edc02; WORD $0x6e3fdc23 // fmul 2, 0, 30
+	WORD $0x4e23f444; WORD $0x6e30f884; FCMPS F4, F4; BVC done17; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; WORD $0x4e3ee7c4; WORD $0x4e3fe7e5; WORD $0x6ee41fc2; WORD $0x6ee51fe3; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6ee41c02; WORD $0x6ee51c23; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c42; WORD $0x4ea51c63; done17: // fmax 4, 2, 3; fmaxv 4, 4; fcmeq 4, 2, 2; not 4, 4; shl 4, 4, 22; orr 2, 2, 4; fcmeq 4, 30, 30; bif 2, 30, 4; fcmeq 4, 0, 0; bif 2, 0, 4; fcmeq 4, 2, 2; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 2, 2, 4
+	WORD $0x4ea2d780; WORD $0x4ea3d7a1 // fsub 0, 28, 2
+	WORD $0x4e21f404; WORD $0x6e30f884; FCMPS F4, F4; BVC done19; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; WORD $0x4e22e444; WORD $0x4e23e465; WORD $0x6ee41c40; WORD $0x6ee51c61; WORD $0x4e3ce784; WORD $0x4e3de7a5; WORD $0x6ee41f80; WORD $0x6ee51fa1; WORD $0x4e20e404; WORD $0x4e21e425; WORD $0x6e205884; WORD $0x6e2058a5; WORD $0x6f210484; WORD $0x6f2104a5; WORD $0x4f365484; WORD $0x4f3654a5; WORD $0x4ea41c00; WORD $0x4ea51c21; done19: // fmax 4, 0, 1; fmaxv 4, 4; fcmeq 4, 0, 0; not 4, 4; shl 4, 4, 22; orr 0, 0, 4; fcmeq 4, 2, 2; bif 0, 2, 4; fcmeq 4, 28, 28; bif 0, 28, 4; fcmeq 4, 0, 0; not 4, 4; ushr 4, 4, 31; shl 4, 4, 22; orr 0, 0, 4
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doClamp0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6ea2e404; WORD $0x6ea3e425; WORD $0x6e621c04; WORD $0x6e631c25 // fcmgt 4, 0, 2; bsl 4, 0, 2
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ea4e402; WORD $0x6ea5e423; WORD $0x6e601c82; WORD $0x6e611ca3 // fcmgt 2, 0, 4; bsl 2, 4, 0
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doClamp1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ea0e7c2; WORD $0x6ea1e7e3; WORD $0x6e601fc2; WORD $0x6e611fe3 // fcmgt 2, 30, 0; bsl 2, 30, 0
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ea2e404; WORD $0x6ea3e425; WORD $0x6e601c44; WORD $0x6e611c65 // fcmgt 4, 0, 2; bsl 4, 2, 0
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doClamp2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ebee402; WORD $0x6ebfe423; WORD $0x6e7e1c02; WORD $0x6e7f1c23 // fcmgt 2, 0, 30; bsl 2, 0, 30
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ea2e404; WORD $0x6ea3e425; WORD $0x6e601c44; WORD $0x6e611c65 // fcmgt 4, 0, 2; bsl 4, 2, 0
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doClamp3<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6ea2e404; WORD $0x6ea3e425; WORD $0x6e621c04; WORD $0x6e631c25 // fcmgt 4, 0, 2; bsl 4, 0, 2
+	VMOV V4.B16, V30.B16; VMOV V5.B16, V31.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R9, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ebee402; WORD $0x6ebfe423; WORD $0x6e601fc2; WORD $0x6e611fe3 // fcmgt 2, 0, 30; bsl 2, 30, 0
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doClamp4<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R9, R4; FLDPQ (R4), (F30, F31)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	ADD R1, R8, R4; FLDPQ (R4), (F2, F3)
+	WORD $0x6ea2e404; WORD $0x6ea3e425; WORD $0x6e621c04; WORD $0x6e631c25 // fcmgt 4, 0, 2; bsl 4, 0, 2
+	WORD $0x6ea4e7c0; WORD $0x6ea5e7e1; WORD $0x6e7e1c80; WORD $0x6e7f1ca1 // fcmgt 0, 30, 4; bsl 0, 4, 30
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doClamp5<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R9, R4; FLDPQ (R4), (F28, F29)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ea0e7c2; WORD $0x6ea1e7e3; WORD $0x6e601fc2; WORD $0x6e611fe3 // fcmgt 2, 30, 0; bsl 2, 30, 0
+	WORD $0x6ea2e780; WORD $0x6ea3e7a1; WORD $0x6e7c1c40; WORD $0x6e7d1c61 // fcmgt 0, 28, 2; bsl 0, 2, 28
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doClamp6<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVWU (instruction_from+8)(R0), R9; ADD R13, R9
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R9, R4; FLDPQ (R4), (F28, F29)
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ebee402; WORD $0x6ebfe423; WORD $0x6e7e1c02; WORD $0x6e7f1c23 // fcmgt 2, 0, 30; bsl 2, 0, 30
+	WORD $0x6ea2e780; WORD $0x6ea3e7a1; WORD $0x6e7c1c40; WORD $0x6e7d1c61 // fcmgt 0, 28, 2; bsl 0, 2, 28
+	ADD R1, R6, R4; FSTPQ (F0, F1), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinNumber0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVD $0, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863 // fcmeq 2, 0, 0; not 2, 2
+	ADD R1, R7, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x6ea4e406; WORD $0x6ea5e427; WORD $0x6e601c86; WORD $0x6e611ca7 // fcmgt 6, 0, 4; bsl 6, 4, 0
+	WORD $0x4ea237c2; WORD $0x4ea337e3 // cmgt 2, 30, 2
+	WORD $0x6e661c82; WORD $0x6e671ca3 // bsl 2, 4, 6
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinNumber1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+	MOVD $0, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863 // fcmeq 2, 0, 0; not 2, 2
+	WORD $0x6ebee404; WORD $0x6ebfe425; WORD $0x6e601fc4; WORD $0x6e611fe5 // fcmgt 4, 0, 30; bsl 4, 30, 0
+	WORD $0x4ea23782; WORD $0x4ea337a3 // cmgt 2, 28, 2
+	WORD $0x6e641fc2; WORD $0x6e651fe3 // bsl 2, 30, 4
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMinNumber2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863 // fcmeq 2, 0, 0; not 2, 2
+	MOVD $0, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	WORD $0x4ea23400; WORD $0x4ea33421 // cmgt 0, 0, 2
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ea0e7c2; WORD $0x6ea1e7e3; WORD $0x6e7e1c02; WORD $0x6e7f1c23 // fcmgt 2, 30, 0; bsl 2, 0, 30
+	VMOV V28.B16, V4.B16; VMOV V29.B16, V5.B16
+	WORD $0x6e621c04; WORD $0x6e631c25 // bsl 4, 0, 2
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMaxNumber0<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	MOVD $0, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V30.B16; VMOV V1.B16, V31.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863 // fcmeq 2, 0, 0; not 2, 2
+	ADD R1, R7, R4; FLDPQ (R4), (F4, F5)
+	WORD $0x6ea0e486; WORD $0x6ea1e4a7; WORD $0x6e601c86; WORD $0x6e611ca7 // fcmgt 6, 4, 0; bsl 6, 4, 0
+	WORD $0x4ea237c2; WORD $0x4ea337e3 // cmgt 2, 30, 2
+	WORD $0x6e661c82; WORD $0x6e671ca3 // bsl 2, 4, 6
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMaxNumber1<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	ADD R1, R7, R4; FLDPQ (R4), (F30, F31)
+	MOVD $0, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863 // fcmeq 2, 0, 0; not 2, 2
+	WORD $0x6ea0e7c4; WORD $0x6ea1e7e5; WORD $0x6e601fc4; WORD $0x6e611fe5 // fcmgt 4, 30, 0; bsl 4, 30, 0
+	WORD $0x4ea23782; WORD $0x4ea337a3 // cmgt 2, 28, 2
+	WORD $0x6e641fc2; WORD $0x6e651fe3 // bsl 2, 30, 4
+	ADD R1, R6, R4; FSTPQ (F2, F3), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
+TEXT doMaxNumber2<>(SB), NOSPLIT|NOFRAME, $0
+	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
+	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
+	MOVWU (instruction_from+4)(R0), R8; ADD R13, R8
+	ADD R1, R8, R4; FLDPQ (R4), (F30, F31)
+	ADD R1, R8, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x4e20e402; WORD $0x4e21e423; WORD $0x6e205842; WORD $0x6e205863 // fcmeq 2, 0, 0; not 2, 2
+	MOVD $0, R4; VDUP R4, V0.D2; VDUP R4, V1.D2
+	WORD $0x4ea23400; WORD $0x4ea33421 // cmgt 0, 0, 2
+	VMOV V0.B16, V28.B16; VMOV V1.B16, V29.B16
+
+loop:
+	MOVWU.P 4(R2), R1
+	ADD R1, R7, R4; FLDPQ (R4), (F0, F1)
+	WORD $0x6ebee402; WORD $0x6ebfe423; WORD $0x6e7e1c02; WORD $0x6e7f1c23 // fcmgt 2, 0, 30; bsl 2, 0, 30
+	VMOV V28.B16, V4.B16; VMOV V29.B16, V5.B16
+	WORD $0x6e621c04; WORD $0x6e631c25 // bsl 4, 0, 2
+	ADD R1, R6, R4; FSTPQ (F4, F5), (R4)
+	CMP R15, R2; BNE loop
+	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
+
 TEXT doCopy0<>(SB), NOSPLIT|NOFRAME, $0
 	MOVWU instruction_to(R0), R6; ADD R13, R6; MOVD R14, R2; MOVD ZR, R1
 	MOVWU (instruction_from+0)(R0), R7; ADD R13, R7
@@ -1839,7 +2479,7 @@ loop:
 	CMP R15, R2; BNE loop
 	ADD $instruction__size, R0; MOVD instruction_handler(R0), R4; JMP (R4)
 
-GLOBL ·handlers(SB), RODATA|NOPTR, $2824
+GLOBL ·handlers(SB), RODATA|NOPTR, $3208
 DATA ·handlers+0(SB)/8, $doSqrt0<>(SB)
 DATA ·handlers+64(SB)/8, $doSin0<>(SB)
 DATA ·handlers+128(SB)/8, $doCos0<>(SB)
@@ -1949,6 +2589,40 @@ DATA ·handlers+2712(SB)/8, $doMulAdd3<>(SB)
 DATA ·handlers+2720(SB)/8, $doMulAdd4<>(SB)
 DATA ·handlers+2728(SB)/8, $doMulAdd5<>(SB)
 DATA ·handlers+2736(SB)/8, $doMulAdd6<>(SB)
-DATA ·handlers+2752(SB)/8, $doCopy0<>(SB)
-DATA ·handlers+2760(SB)/8, $doCopy1<>(SB)
-DATA ·handlers+2816(SB)/8, $stop<>(SB)
+DATA ·handlers+2752(SB)/8, $doPlusProduct0<>(SB)
+DATA ·handlers+2760(SB)/8, $doPlusProduct1<>(SB)
+DATA ·handlers+2768(SB)/8, $doPlusProduct2<>(SB)
+DATA ·handlers+2776(SB)/8, $doPlusProduct3<>(SB)
+DATA ·handlers+2784(SB)/8, $doPlusProduct4<>(SB)
+DATA ·handlers+2792(SB)/8, $doPlusProduct5<>(SB)
+DATA ·handlers+2800(SB)/8, $doPlusProduct6<>(SB)
+DATA ·handlers+2816(SB)/8, $doProductPlus0<>(SB)
+DATA ·handlers+2824(SB)/8, $doProductPlus1<>(SB)
+DATA ·handlers+2832(SB)/8, $doProductPlus2<>(SB)
+DATA ·handlers+2840(SB)/8, $doProductPlus3<>(SB)
+DATA ·handlers+2848(SB)/8, $doProductPlus4<>(SB)
+DATA ·handlers+2856(SB)/8, $doProductPlus5<>(SB)
+DATA ·handlers+2864(SB)/8, $doProductPlus6<>(SB)
+DATA ·handlers+2880(SB)/8, $doMinusProduct0<>(SB)
+DATA ·handlers+2888(SB)/8, $doMinusProduct1<>(SB)
+DATA ·handlers+2896(SB)/8, $doMinusProduct2<>(SB)
+DATA ·handlers+2904(SB)/8, $doMinusProduct3<>(SB)
+DATA ·handlers+2912(SB)/8, $doMinusProduct4<>(SB)
+DATA ·handlers+2920(SB)/8, $doMinusProduct5<>(SB)
+DATA ·handlers+2928(SB)/8, $doMinusProduct6<>(SB)
+DATA ·handlers+2944(SB)/8, $doClamp0<>(SB)
+DATA ·handlers+2952(SB)/8, $doClamp1<>(SB)
+DATA ·handlers+2960(SB)/8, $doClamp2<>(SB)
+DATA ·handlers+2968(SB)/8, $doClamp3<>(SB)
+DATA ·handlers+2976(SB)/8, $doClamp4<>(SB)
+DATA ·handlers+2984(SB)/8, $doClamp5<>(SB)
+DATA ·handlers+2992(SB)/8, $doClamp6<>(SB)
+DATA ·handlers+3008(SB)/8, $doMinNumber0<>(SB)
+DATA ·handlers+3016(SB)/8, $doMinNumber1<>(SB)
+DATA ·handlers+3024(SB)/8, $doMinNumber2<>(SB)
+DATA ·handlers+3072(SB)/8, $doMaxNumber0<>(SB)
+DATA ·handlers+3080(SB)/8, $doMaxNumber1<>(SB)
+DATA ·handlers+3088(SB)/8, $doMaxNumber2<>(SB)
+DATA ·handlers+3136(SB)/8, $doCopy0<>(SB)
+DATA ·handlers+3144(SB)/8, $doCopy1<>(SB)
+DATA ·handlers+3200(SB)/8, $stop<>(SB)

@@ -5,14 +5,17 @@ import (
 
 	"github.com/glint/glint/cpuref/internal/engine/ir"
 	"github.com/glint/glint/internal/glsl/scalar"
+	"github.com/glint/glint/internal/system/simd"
 )
 
 // fixed is the place of a constant that the machine code reads, among those that follow a program's own uniforms.
 type fixed int
 
 const (
-	// laneOffsets holds where each lane lies in its group, in bytes. The others hold a double, four times.
+	// laneOffsets holds where each lane lies in its group, in bytes, and toSign the count of a shift. The others hold a double,
+	// four times.
 	laneOffsets fixed = iota
+	toSign
 	overPi
 	oneHalf
 	roundingShift
@@ -20,7 +23,7 @@ const (
 )
 
 var fixedUniforms = func() []group {
-	list := []group{{0, 4, 8, 12, 16, 20, 24, 28}}
+	list := []group{{0, 4, 8, 12, 16, 20, 24, 28}, {63}}
 	for _, x := range append([]float64{1 / math.Pi, 0.5, scalar.RoundingShift}, scalar.SinePolynomial[:]...) {
 		low, high := uint32(math.Float64bits(x)), uint32(math.Float64bits(x)>>32)
 		list = append(list, group{low, high, low, high, low, high, low, high})
@@ -28,38 +31,65 @@ var fixedUniforms = func() []group {
 	return list
 }()
 
-func (a *assembler) fixed(f fixed) location {
-	return home(ir.Operand{Index: int32(len(a.program.Setup) + int(f)), Uniform: true})
+func (a *assembler) fixed(f fixed) ir.Operand {
+	return ir.Operand{Index: int32(len(a.program.Setup) + int(f)), Uniform: true}
 }
 
-// sine does Sin or Cos as package scalar does, four lanes at a time.
-func (a *assembler) sine(in *ir.Instruction) int {
-	const r, other = spareA, spareC
-	half := func(sum, x int) {
-		a.vex(vcvtps2pd, r, 0, inRegister(x))
-		a.vex(vmulpd, r, r, a.fixed(overPi))
-		if in.Op == scalar.Cos {
-			a.vex(vaddpd, r, r, a.fixed(oneHalf))
-		}
-		a.vex(vroundpd, other, 0, inRegister(r), 8)
-		a.vex(vsubpd, r, r, inRegister(other))
-		a.vex(vaddpd, other, other, a.fixed(roundingShift))
-		a.vex(vpsllqImmediate, 6, other, inRegister(other), 63)
-		a.vex(vpxor, r, r, inRegister(other))
-		a.vex(vmulpd, other, r, inRegister(r))
-		a.vex(vmovupsLoad, sum, 0, a.fixed(sinePolynomial))
-		for i := 1; i < len(scalar.SinePolynomial); i++ {
-			a.vex(vmulpd, sum, sum, inRegister(other))
-			a.vex(vaddpd, sum, sum, a.fixed(sinePolynomial+fixed(i)))
-		}
-		a.vex(vmulpd, sum, sum, inRegister(r))
-		a.vex(vcvtpd2ps, sum, 0, inRegister(sum))
+// These are the steps of a sine, on four doubles.
+const (
+	widen = scalar.Ops + iota
+	narrow
+	addDouble
+	subDouble
+	mulDouble
+	roundDouble
+	shiftDouble
+	upperHalf
+	joinHalves
+	allOps
+)
+
+// halves is the lower and the upper four lanes of a value.
+type halves [2]ir.Operand
+
+// sine appends the steps of Sin or Cos, as package scalar does them.
+func (a *assembler) sine(in ir.Instruction) {
+	one := func(op scalar.Op, to ir.Operand, local bool, args ...ir.Operand) {
+		a.pair(ir.Instruction{Kind: ir.Compute, Op: op, Dst: to, Args: args, Local: local})
 	}
-	x := a.load(in.Args[0])
-	a.vex(vextracti128, x, 0, inRegister(spareB), 1)
-	half(spareB, spareB)
-	d := a.result(in)
-	half(d, x)
-	a.vex(vinserti128, d, d, inRegister(spareB), 1)
-	return d
+	do := func(op scalar.Op, to, x halves, y ...halves) {
+		for h := range to {
+			if y == nil {
+				one(op, to[h], true, x[h])
+			} else {
+				one(op, to[h], true, x[h], y[0][h])
+			}
+		}
+	}
+	scratch := func(i int) halves {
+		return halves{{Index: int32(a.program.Registers + 2*i)}, {Index: int32(a.program.Registers + 2*i + 1)}}
+	}
+	constant := func(f fixed) halves { return halves{a.fixed(f), a.fixed(f)} }
+	p, q, r, square := scratch(0), scratch(1), scratch(2), scratch(3)
+
+	one(upperHalf, p[1], true, in.Args[0], in.Args[0])
+	do(widen, q, halves{in.Args[0], p[1]})
+	do(mulDouble, p, q, constant(overPi))
+	if in.Op == scalar.Cos {
+		do(addDouble, q, p, constant(oneHalf))
+		p, q = q, p
+	}
+	do(roundDouble, q, p)
+	do(subDouble, square, p, q)
+	do(addDouble, p, q, constant(roundingShift))
+	do(shiftDouble, q, p, constant(toSign))
+	do(scalar.Xor, r, square, q)
+	do(mulDouble, square, r, r)
+	for i := 1; i < len(scalar.SinePolynomial); i++ {
+		do(mulDouble, q, square, simd.Choose(i == 1, constant(sinePolynomial), p))
+		do(addDouble, p, q, constant(sinePolynomial+fixed(i)))
+	}
+	do(mulDouble, q, p, r)
+	do(narrow, p, q)
+	one(joinHalves, in.Dst, in.Local, p[0], p[1])
 }

@@ -71,7 +71,7 @@ func NewProgram(source *ir.Program) *Program {
 		p.native = newExecutable(a.code)
 	}
 	if p.native == nil {
-		p.steps = prepare(source.Steps, func(s *step) { s.runs = translate(source, s.Step) })
+		p.steps = prepare(source.Steps, func(s *step) { s.runs = translate(source, s.Step, p.vectors) })
 	}
 	return p
 }

@@ -4,10 +4,12 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/glint/glint/cpuref/internal/engine/ir"
 	"github.com/glint/glint/internal/glsl/scalar"
+	"github.com/glint/glint/internal/glsl/token"
 	"github.com/glint/glint/internal/system/simd"
 )
 
@@ -42,7 +44,11 @@ func testOp(t *testing.T, op scalar.Op, shared int) {
 	if shared >= 0 {
 		args[shared] = b.Shared(0, b.Const(0))
 	}
-	p := NewProgram(b.Finish([]ir.Value{b.Op(op, args[0], args[1], args[2])}, 0))
+	result := scalar.Expand(op, args, func(op scalar.Op, v [3]ir.Value, _ bool) ir.Value { return b.Op(op, v[0], v[1], v[2]) })
+	p := NewProgram(b.Finish([]ir.Value{result}, 0))
+	if shared < 0 && (len(p.Steps[0].Code) != 1 || p.Steps[0].Code[0].Op != op) {
+		t.Fatalf("operation %d has become %v", op, p.Steps[0].Code)
+	}
 	if simd.On && Compiles && runtime.GOOS == "linux" && p.native == nil {
 		t.Fatal("there is no machine code")
 	}
@@ -66,7 +72,8 @@ func testOp(t *testing.T, op scalar.Op, shared int) {
 		}
 		for lane, got := range m.Registers[p.Outputs[0]] {
 			x, y, z := operand(0, neighbour(op, lane)), operand(1, lane), operand(2, lane)
-			if want := scalar.Eval(op, x, y, z); got != want {
+			eval := func(op scalar.Op, v [3]uint32, _ bool) uint32 { return scalar.Eval(op, v[0], v[1], v[2]) }
+			if want := scalar.Expand(op, [3]uint32{x, y, z}, eval); got != want {
 				t.Errorf("operation %d of %08x, %08x, %08x gives %08x, want %08x (%s, compiled %v, uniform %d)", op, x, y, z, got, want, simd.Name(), Compiles, shared)
 				return
 			}
@@ -81,6 +88,37 @@ func TestEveryOperationEqualsItsDefinition(t *testing.T) {
 		for op := range scalar.Ops {
 			for shared := -1; shared < op.Operands(); shared++ {
 				testOp(t, op, shared)
+			}
+		}
+	}
+}
+
+// Machine code takes groups in pairs, and kernels in fours, so each count leaves something else over.
+func TestAnyNumberOfGroupsGoesRoundALoop(t *testing.T) {
+	b := ir.NewBuilder()
+	phis := b.BeginLoop(token.Pos{}, []ir.Value{b.Const(scalar.True), b.Input(0), b.Input(1)})
+	left := b.Op(scalar.IntSub, phis[1], b.Const(1), 0)
+	turned := b.Op(scalar.Add, b.Op(scalar.Cos, phis[2], 0, 0), b.Op(scalar.Mul, phis[2], phis[2], 0), 0)
+	b.EndLoop([]ir.Value{
+		b.Op(scalar.And, phis[0], b.Op(scalar.IntGreater, left, b.Const(0), 0), 0), left, b.Op(scalar.Select, phis[0], b.Op(scalar.Sin, turned, 0, 0), phis[2]),
+	})
+	source, compiles := b.Finish(phis[2:], 0), Compiles
+	defer func() { Compiles = compiles }()
+	for _, Compiles = range []bool{false, compiles} {
+		m := NewMachine(NewProgram(source), nil)
+		m.Setup()
+		for count := GroupLanes; count <= Lanes; count += GroupLanes {
+			var want Register
+			for lane := range count {
+				rounds, x := uint32(1+lane*7/GroupLanes%11), math.Float32bits(float32(lane))
+				m.Registers[source.Inputs[0]][lane], m.Registers[source.Inputs[1]][lane] = rounds, x
+				for range rounds {
+					x = scalar.Eval(scalar.Sin, scalar.Eval(scalar.Add, scalar.Eval(scalar.Cos, x, 0, 0), scalar.Eval(scalar.Mul, x, x, 0), 0), 0, 0)
+				}
+				want[lane] = x
+			}
+			if err := m.Run(t.Context(), count); err != nil || !slices.Equal(m.Registers[source.Outputs[0]][:count], want[:count]) {
+				t.Fatalf("%d lanes, compiled %v: %v, %x", count, Compiles, err, m.Registers[source.Outputs[0]][:count])
 			}
 		}
 	}

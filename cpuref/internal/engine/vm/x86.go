@@ -6,10 +6,11 @@ import "encoding/binary"
 
 // The general registers of a step's code. Its arguments arrive in DI, SI, DX and R8, and its result leaves in AX.
 const (
-	groupBase    = 1 // CX: the current group in register 0
-	uniformsBase = 6 // SI
-	sharedBase   = 8 // R8
-	temporary    = 9 // R9
+	firstBase    = 1  // CX: the first group of the current pair, in register 0
+	secondBase   = 11 // R11
+	uniformsBase = 6  // SI
+	sharedBase   = 8  // R8
+	temporary    = 9  // R9
 	temporary2   = 10
 )
 
@@ -39,15 +40,11 @@ var (
 	vblendvps                 = opcode{1, 3, 0x4a}
 	vpcmpeqd, vpxor, vpaddd   = opcode{1, 1, 0x76}, opcode{1, 1, 0xef}, opcode{1, 1, 0xfe}
 	vpslldImmediate           = opcode{1, 1, 0x72} // with 6 in place of a register
-	vpsllqImmediate           = opcode{1, 1, 0x73} // the same
 	vpgatherdd                = opcode{1, 2, 0x90}
 	vcvtdq2pd, vcvttpd2dq     = opcode{2, 1, 0xe6}, opcode{1, 1, 0xe6}
-	vcvtps2pd, vcvtpd2ps      = opcode{0, 1, 0x5a}, opcode{1, 1, 0x5a}
-	vaddpd, vsubpd            = opcode{1, 1, 0x58}, opcode{1, 1, 0x5c}
-	vmulpd, vdivpd            = opcode{1, 1, 0x59}, opcode{1, 1, 0x5e}
+	vdivpd                    = opcode{1, 1, 0x5e}
 	vcvtps2ph, vcvtph2ps      = opcode{1, 3, 0x1d}, opcode{1, 2, 0x13} // every processor with FMA has these
 	vfmadd231ps               = opcode{1, 2, 0xb8}
-	vroundpd                  = opcode{1, 3, 0x09}
 	vextracti128, vinserti128 = opcode{1, 3, 0x39}, opcode{1, 3, 0x38}
 )
 
@@ -87,32 +84,41 @@ func (e *encoder) operands(reg int, rm location) {
 	e.code = binary.LittleEndian.AppendUint32(e.code, uint32(rm.displacement))
 }
 
-// beginGroups starts the loop over the groups whose bits are in DX, and returns where it goes back to.
+// beginGroups starts the loop over the groups whose bits are in DX, and returns where it goes back to. BX and R12 get the
+// bits of a pair.
 func (e *encoder) beginGroups() int {
 	e.bytes(0x31, 0xc0) // xor eax, eax
 	top := len(e.code)
-	e.bytes(0xf3, 0x0f, 0xbc, 0xca) // tzcnt ecx, edx
-	e.bytes(0xc1, 0xe1, 5)          // shl ecx, 5
-	e.bytes(0x48, 0x01, 0xf9)       // add rcx, rdi
+	e.bytes(0xc4, 0xe2, 0x60, 0xf3, 0xda) // blsi ebx, edx
+	e.bytes(0x31, 0xda)                   // xor edx, ebx
+	e.bytes(0xc4, 0xe2, 0x18, 0xf3, 0xda) // blsi r12d, edx
+	e.bytes(0x44, 0x31, 0xe2)             // xor edx, r12d
+	e.bytes(0xf3, 0x0f, 0xbc, 0xcb)       // tzcnt ecx, ebx
+	e.bytes(0xf3, 0x45, 0x0f, 0xbc, 0xdc) // tzcnt r11d, r12d
+	e.bytes(0x44, 0x0f, 0x42, 0xd9)       // cmovc r11d, ecx
+	e.bytes(0xc1, 0xe1, 5)                // shl ecx, 5
+	e.bytes(0x41, 0xc1, 0xe3, 5)          // shl r11d, 5
+	e.bytes(0x48, 0x01, 0xf9)             // add rcx, rdi
+	e.bytes(0x49, 0x01, 0xfb)             // add r11, rdi
 	return top
 }
 
-// testGroup sets the current group's bit in AX if any lane of a vector register has its top bit set.
-func (e *encoder) testGroup(mask int) {
+// testGroup sets the bit in AX of the pair's group 0 or 1, if any lane of a vector register has its top bit set.
+func (e *encoder) testGroup(mask, group int) {
 	e.vex(vmovmskps, temporary, 0, inRegister(mask))
 	e.bytes(0x41, 0xf7, 0xd9) // neg r9d
 	e.bytes(0x45, 0x19, 0xc9) // sbb r9d, r9d
-	e.bytes(0x41, 0x89, 0xd2) // mov r10d, edx
-	e.bytes(0x41, 0xf7, 0xda) // neg r10d
-	e.bytes(0x41, 0x21, 0xd2) // and r10d, edx
-	e.bytes(0x45, 0x21, 0xd1) // and r9d, r10d
+	if group == 0 {
+		e.bytes(0x41, 0x21, 0xd9) // and r9d, ebx
+	} else {
+		e.bytes(0x45, 0x21, 0xe1) // and r9d, r12d
+	}
 	e.bytes(0x44, 0x09, 0xc8) // or eax, r9d
 }
 
 func (e *encoder) endGroups(top int) {
-	e.bytes(0x44, 0x8d, 0x4a, 0xff) // lea r9d, [rdx-1]
-	e.bytes(0x44, 0x21, 0xca)       // and edx, r9d
-	e.bytes(0x0f, 0x85)             // jnz top
+	e.bytes(0x85, 0xd2) // test edx, edx
+	e.bytes(0x0f, 0x85) // jnz top
 	e.code = binary.LittleEndian.AppendUint32(e.code, uint32(top-len(e.code)-4))
 	e.bytes(0xc5, 0xf8, 0x77, 0xc3) // vzeroupper; ret
 }
