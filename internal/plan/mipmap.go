@@ -6,6 +6,7 @@ import (
 
 	"github.com/glint/glint/internal/picture/pixels"
 	"github.com/glint/glint/internal/picture/srgb"
+	"github.com/glint/glint/internal/system/pages"
 	"github.com/glint/glint/internal/system/parallel"
 	"github.com/glint/glint/scene/geom"
 )
@@ -48,7 +49,12 @@ func halve(src *Level, threads int) Level {
 		return halveWeighing(src, false, threads)
 	}
 	dst := Level{Width: src.Width / 2, Height: src.Height / 2, SRGB: src.SRGB, Pix: make([][4]uint8, len(src.Pix)/4)}
-	inBands(threads, dst.Height, func(y int) { halveRows(dst.Row(y), src.Row(2*y), src.Row(2*y+1), src.SRGB) })
+	inBands(threads, dst.Height, func(y int) {
+		if y%band == 0 {
+			pages.Ready(dst.Pix[y*dst.Width : min(y+band, dst.Height)*dst.Width])
+		}
+		halveRows(dst.Row(y), src.Row(2*y), src.Row(2*y+1), src.SRGB)
+	})
 	return dst
 }
 
@@ -68,9 +74,11 @@ func quarter(src *Level, threads int) Level {
 	return dst
 }
 
-// inBands visits rows on several goroutines, in bands that are worth one.
+// band is a number of rows that is worth a goroutine.
+const band = 64
+
+// inBands visits rows on several goroutines.
 func inBands(threads, rows int, visit func(y int)) {
-	const band = 64
 	parallel.For(threads, (rows+band-1)/band, func(_, i int) {
 		for y := i * band; y < min((i+1)*band, rows); y++ {
 			visit(y)
@@ -105,6 +113,10 @@ func halveRows(dst, lower, upper [][4]uint8, encoded bool) {
 	c := fixedSRGB()
 	for x := range dst {
 		p, q := (*[8]uint8)(a[8*x:]), (*[8]uint8)(b[8*x:])
+		if pair := binary.LittleEndian.Uint64(p[:]); pair == binary.LittleEndian.Uint64(q[:]) && uint32(pair) == uint32(pair>>32) {
+			dst[x] = [4]uint8(p[:])
+			continue
+		}
 		mean := func(k int) uint32 {
 			return uint32(c.encode[uint16((c.decode[p[k]]+c.decode[p[k+4]]+c.decode[q[k]]+c.decode[q[k+4]]+2)>>2)])
 		}

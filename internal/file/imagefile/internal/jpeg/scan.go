@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/glint/glint/internal/system/fault"
+	"github.com/glint/glint/internal/system/pages"
 )
 
 // pass is what a scan holds of each block.
@@ -129,6 +130,7 @@ func (s *scan) run() {
 			}
 		}
 		if s.direct {
+			pages.Ready(s.bandPixels(y))
 			s.emit(y)
 		}
 	}

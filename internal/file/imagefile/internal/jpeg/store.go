@@ -1,6 +1,10 @@
 package jpeg
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/glint/glint/internal/system/pages"
+)
 
 // allocate makes the result and the strips and, unless the file is direct, room for every coefficient.
 func (d *decoder) allocate() {
@@ -18,9 +22,9 @@ func (d *decoder) allocate() {
 	}
 	// finish has all of a band's samples in the strips before it writes a pixel, so a band's coefficients may lie
 	// under its own pixels. With subsampled chroma they all fit.
-	bandBytes := 4 * d.width * 8 * d.maxV
 	for band := range d.bands {
-		free := asBlocks(d.pix[band*bandBytes : min((band+1)*bandBytes, len(d.pix))])
+		free := asBlocks(d.bandPixels(band))
+		pages.Ready(free)
 		for i := range d.components {
 			c := &d.components[i]
 			across := c.h * d.unitsAcross
@@ -33,6 +37,11 @@ func (d *decoder) allocate() {
 			}
 		}
 	}
+}
+
+func (d *decoder) bandPixels(band int) []byte {
+	size := 4 * d.width * 8 * d.maxV
+	return d.pix[band*size : min((band+1)*size, len(d.pix))]
 }
 
 // asBlocks returns the same memory, which must start at an even address.

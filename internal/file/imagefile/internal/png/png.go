@@ -9,6 +9,7 @@ import (
 
 	"github.com/glint/glint/internal/file/imagefile/internal/inflate"
 	"github.com/glint/glint/internal/file/imagefile/internal/salvage"
+	"github.com/glint/glint/internal/system/pages"
 	"github.com/glint/glint/internal/system/simd"
 	"github.com/glint/glint/scene"
 )
@@ -97,6 +98,7 @@ func (h *Header) allocate(size int) (m *scene.Image, raw []byte) {
 		// With a byte more for each row's filter type, writing never overtakes reading.
 		end := values + h.Height
 		memory := make([]byte, end+1)
+		pages.Ready(memory)
 		m.Pix = memory[:values:values]
 		return m, memory[end-size : end]
 	}
