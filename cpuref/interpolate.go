@@ -72,10 +72,9 @@ func (w *worker) findCorners(ids []uint32) *span.Float {
 // one coordinate of all three corners.
 func (w *worker) inClipSpace(corners *[3]span.Vec3) (x, y, clipW span.Vec3) {
 	clipFromObject, half := w.frame.clipFromObject(w.samples.draw), w.frame.view.half()
-	coordinate := func(row geom.Vec4) span.Vec3 {
-		return span.Vec3{X: corners[0].DotHomogeneous(row), Y: corners[1].DotHomogeneous(row), Z: corners[2].DotHomogeneous(row)}
-	}
-	return coordinate(clipFromObject.Row(0).Scale(half.X)), coordinate(clipFromObject.Row(1).Scale(half.Y)), coordinate(clipFromObject.Row(3))
+	rows := [3]geom.Vec4{clipFromObject.Row(0).Scale(half.X), clipFromObject.Row(1).Scale(half.Y), clipFromObject.Row(3)}
+	a, b, c := corners[0].Transform(&rows), corners[1].Transform(&rows), corners[2].Transform(&rows)
+	return span.Vec3{X: a.X, Y: b.X, Z: c.X}, span.Vec3{X: a.Y, Y: b.Y, Z: c.Y}, span.Vec3{X: a.Z, Y: b.Z, Z: c.Z}
 }
 
 // aroundSamples moves the origin of clip space to each sample.

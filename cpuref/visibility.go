@@ -10,7 +10,10 @@ import (
 // findVisible draws the depth and ID of a tile's triangles: the nearest at each sample, or with painter the
 // last.
 func (w *worker) findVisible(bins *raster.Bins, tile int, painter bool) {
-	w.samples.count = 0
+	if w.samples.count = 0; !w.frame.tested && !painter {
+		w.tile.AllNearest(bins, tile)
+		return
+	}
 	for tri := range w.tile.Triangles(bins, tile) {
 		if w.frame.tested {
 			d := w.frame.drawOf(tri.ID)

@@ -83,7 +83,7 @@ func (s *Shelf) triangles(clip *[3]span.Vec4, first uint32, style *Style) {
 	for i := range s.numbers[:s.arena.Len()] {
 		s.numbers[i] = first + uint32(i)
 	}
-	ready := s.setUp(&s.arena, &window, &window, &s.numbers)
+	s.setUp(&s.ready, &window, &window, &s.numbers)
 	for i, r := range room.V[:s.arena.Len()] {
 		switch {
 		case !(r > 0):
@@ -95,7 +95,7 @@ func (s *Shelf) triangles(clip *[3]span.Vec4, first uint32, style *Style) {
 			s.flush()
 			fallthrough
 		default:
-			s.add(ready, i)
+			s.add(&s.ready, i)
 		}
 	}
 }

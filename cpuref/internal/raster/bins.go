@@ -32,14 +32,16 @@ type Bins struct {
 
 // Shelf holds, for each tile, the triangles from one run of primitives.
 type Shelf struct {
-	bins           *Bins
-	tiles          [][]lane.Triangle
-	arena          span.Arena
-	corners        [3]span.Index
-	numbers        span.Index
-	rules          lane.Rules
-	queue          queue
-	inside, queued ready
+	ready   ready
+	bins    *Bins
+	tiles   [][]lane.Triangle
+	arena   span.Arena
+	corners [3]span.Index
+	numbers span.Index
+	rules   lane.Rules
+	// large is a triangle on its way to several tiles.
+	large lane.Triangle
+	queue queue
 	// snapped says that the triangle which is being cut has been snapped already.
 	snapped bool
 }
@@ -90,15 +92,19 @@ func (b *Bins) Empty(tile int) bool {
 
 // add copies a triangle into each tile that it may cover.
 func (s *Shelf) add(r *ready, i int) {
+	i &= span.Lanes - 1
 	tile := r[10][i]
 	if tile == lane.NoTile {
 		return
 	}
-	var many lane.Triangle
-	t := &many
+	t := &s.large
 	if tile != lane.ManyTiles {
-		list := append(s.tiles[tile], lane.Triangle{})
-		s.tiles[tile], t = list, &list[len(list)-1]
+		list := &s.tiles[tile]
+		if len(*list) == cap(*list) {
+			*list = slices.Grow(*list, 1)
+		}
+		*list = (*list)[:len(*list)+1]
+		t = &(*list)[len(*list)-1]
 	}
 	t.X[0], t.X[1], t.X[2], t.Y[0], t.Y[1], t.Y[2] = int32(r[0][i]), int32(r[1][i]), int32(r[2][i]), int32(r[3][i]), int32(r[4][i]), int32(r[5][i])
 	t.Rest.Z, t.Rest.DzDx, t.Rest.DzDy, t.Rest.ID = math.Float32frombits(r[6][i]), math.Float32frombits(r[7][i]), math.Float32frombits(r[8][i]), r[9][i]

@@ -31,6 +31,7 @@ type queue struct {
 	arena           span.Arena
 	places, corners [3]span.Vec3
 	primitives      span.Index
+	ready           *ready
 	count           int
 }
 
@@ -38,6 +39,7 @@ type queue struct {
 func (s *Shelf) enqueue(a, b, c vertex, primitive uint32) {
 	q, bins := &s.queue, s.bins
 	if q.places[0].X == nil {
+		q.ready = new(ready)
 		q.arena.Reset(span.Lanes)
 		for k := range 3 {
 			q.places[k], q.corners[k] = q.arena.New3(), q.arena.New3()
@@ -63,26 +65,23 @@ func (s *Shelf) enqueue(a, b, c vertex, primitive uint32) {
 func (s *Shelf) flush() {
 	if q := &s.queue; q.count > 0 {
 		q.arena.Resize(q.count)
-		ready := s.setUp(&q.arena, &q.places, &q.corners, &q.primitives)
+		s.setUp(q.ready, &q.places, &q.corners, &q.primitives)
 		for i := range q.count {
-			s.add(ready, i)
+			s.add(q.ready, i)
 		}
-		q.arena.Release(2 * 9)
 		q.count = 0
 	}
 }
 
 // ready holds what lane.SetUp returns.
-type ready = [11]*span.Index
+type ready [11][stride]uint32
 
-// setUp takes its memory from the arena.
-func (s *Shelf) setUp(a *span.Arena, places, corners *[3]span.Vec3, primitives *span.Index) *ready {
-	r := simd.Choose(a == &s.arena, &s.inside, &s.queued)
-	for i, f := range a.Take(len(r)) {
-		r[i] = f.AsIndex()
+func (s *Shelf) setUp(r *ready, places, corners *[3]span.Vec3, primitives *span.Index) {
+	var words [len(r)]*span.Index
+	for i := range words {
+		words[i] = (*span.Index)(r[i][:])
 	}
-	setUp(*r, *places, *corners, primitives, &s.rules)
-	return r
+	setUp(words, *places, *corners, primitives, &s.rules)
 }
 
 func (b *Bins) rules(style *Style) lane.Rules {

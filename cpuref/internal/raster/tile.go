@@ -21,8 +21,10 @@ const TileSamples = TileSide * TileSide
 // and mean nothing.
 type Tile struct {
 	Depth [TileSamples]float32
+	_     [32]uint32 // for the same reason as stride
 	// ID is that of the nearest Triangle, or 0.
 	ID [TileSamples]uint32
+	_  [32]uint32
 	// Floor is the depth at and before which triangles are ignored, for peeling.
 	Floor [TileSamples]float32
 	walks walks
@@ -50,16 +52,19 @@ func (t *Tile) Clear(rect image.Rectangle) {
 
 const noFloor = -1e30
 
+// stride is the length of arrays that are read side by side. With a power of two, they would all compete for the same places in the cache.
+const stride = span.Lanes + 16
+
 // walks holds the state of some triangles at the first sample of their rectangles in a tile.
 type walks struct {
 	// E holds the three edge functions, and A and B their steps to the right and upwards. A sample is covered
 	// if none is negative.
-	E, A, B [3][span.Lanes]int32
+	E, A, B [3][stride]int32
 	// The depth at a sample is (Z + DzDy·y) + DzDx·x, where x and y start at X and Y.
-	Z, DzDx, DzDy, X, Y [span.Lanes]float32
+	Z, DzDx, DzDy, X, Y [stride]float32
 	// Rows is 0 for a triangle that misses the tile, and First is the index of the sample.
-	Columns, Rows [span.Lanes]int32
-	ID, First     [span.Lanes]uint32
+	Columns, Rows [stride]int32
+	ID, First     [stride]uint32
 }
 
 // Triangle is one that a tile is at.
@@ -86,9 +91,9 @@ func (t *Tile) Triangles(b *Bins, tile int) iter.Seq[Triangle] {
 }
 
 func (t *Tile) start(b *Bins, triangles []lane.Triangle) {
-	var fields [unsafe.Sizeof(t.walks) / unsafe.Sizeof(span.Counting)]*span.Index
+	var fields [unsafe.Sizeof(t.walks) / (4 * stride)]*span.Index
 	for i := range fields {
-		fields[i] = &(*[len(fields)]span.Index)(unsafe.Pointer(&t.walks))[i]
+		fields[i] = (*span.Index)((*[len(fields)][stride]uint32)(unsafe.Pointer(&t.walks))[i][:])
 	}
 	t.arena.Reset(len(triangles))
 	start(&t.arena, fields, triangles, &span.Counting, &lane.Square{
@@ -127,6 +132,17 @@ func (t *Tile) Nearest(tri Triangle) {
 	for i, z := range t.Samples(tri) {
 		if t.Passes(i, z) {
 			t.Depth[i], t.ID[i] = z, tri.ID
+		}
+	}
+}
+
+// AllNearest is Nearest for all of the tile's Triangles.
+func (t *Tile) AllNearest(b *Bins, tile int) {
+	for tri := range t.Triangles(b, tile) {
+		if simd.On {
+			nearest(t, tri.lane) // Go would not inline Nearest
+		} else {
+			t.Nearest(tri)
 		}
 	}
 }

@@ -4,10 +4,7 @@ package raster
 
 import (
 	"github.com/glint/glint/cpuref/internal/span"
-	"github.com/glint/glint/internal/system/simd"
 )
-
-const lanes = simd.Lanes //nolint:unused // the assembly reads it
 
 // nearest stores the depth and ID of each covered sample that lies between floor and depth.
 //

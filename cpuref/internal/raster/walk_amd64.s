@@ -25,8 +25,8 @@ GLOBL ramp<>(SB), RODATA|NOPTR, $32
 	MOVL         walks_First(BX), R8; \
 	LEAQ         Tile_Depth(DI)(R8*4), DI; \
 	VPBROADCASTD (walks_B+0)(BX), Y3; \
-	VPBROADCASTD (walks_B+4*const_lanes)(BX), Y4; \
-	VPBROADCASTD (walks_B+8*const_lanes)(BX), Y5; \
+	VPBROADCASTD (walks_B+4*const_stride)(BX), Y4; \
+	VPBROADCASTD (walks_B+8*const_stride)(BX), Y5; \
 	VBROADCASTSS walks_Z(BX), Y8; \
 	VBROADCASTSS walks_DzDy(BX), Y9; \
 	MOVL         $0x3f800000, AX; \
@@ -47,8 +47,8 @@ GLOBL ramp<>(SB), RODATA|NOPTR, $32
 	VPBROADCASTD X12, Y12; \
 	VPADDD       ramp<>(SB), Y12, Y12; \
 	EDGE(0, Y0); \
-	EDGE(4*const_lanes, Y1); \
-	EDGE(8*const_lanes, Y2); \
+	EDGE(4*const_stride, Y1); \
+	EDGE(8*const_stride, Y2); \
 	VCVTDQ2PS    Y12, Y12; \
 	VBROADCASTSS walks_X(BX), Y6; \
 	VBROADCASTSS walks_DzDx(BX), Y13; \

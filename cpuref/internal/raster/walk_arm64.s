@@ -39,7 +39,7 @@
 	MOVWU walks_First(R0), R8; \
 	ADD   R8<<2, R1; \
 	MOVD  R0, R4; \
-	MOVD  $(4*const_lanes), R5; \
+	MOVD  $(4*const_stride), R5; \
 	NEXT_FIELD(V16); NEXT_FIELD(V17); NEXT_FIELD(V18); \
 	NEXT_FIELD(V19); NEXT_FIELD(V20); NEXT_FIELD(V21); \
 	NEXT_FIELD(V3); NEXT_FIELD(V4); NEXT_FIELD(V5); \
