@@ -89,9 +89,12 @@ func newAssembler(p *ir.Program) *assembler {
 
 // likelySize estimates the bytes of some steps' code.
 func likelySize(steps []ir.Step) (size int) {
-	const perStep, perInstruction = 128, 22
+	const perStep, perInstruction, perSine = 128, 28, 700
 	for i := range steps {
-		size += perStep + perInstruction*len(steps[i].Code) + likelySize(steps[i].Body)
+		size += perStep + likelySize(steps[i].Body)
+		for k := range steps[i].Code {
+			size += simd.Choose(isSine(&steps[i].Code[k]), perSine, perInstruction)
+		}
 	}
 	return size
 }
@@ -148,7 +151,7 @@ func (a *assembler) step(s *ir.Step) int {
 	top := a.beginGroups()
 	a.paired, a.operands, a.masks, a.vectors = a.paired[:0], a.operands[:0], a.masks[:0], a.vectors[:0]
 	for _, in := range s.Code {
-		if in.Kind == ir.Compute && (in.Op == scalar.Sin || in.Op == scalar.Cos) {
+		if isSine(&in) {
 			a.sine(in)
 		} else {
 			expand(a.program, in, &a.room, a.pair)

@@ -52,6 +52,10 @@ const (
 // halves is the lower and the upper four lanes of a value.
 type halves [2]ir.Operand
 
+func isSine(in *ir.Instruction) bool {
+	return in.Kind == ir.Compute && (in.Op == scalar.Sin || in.Op == scalar.Cos)
+}
+
 // sine appends the steps of Sin or Cos, as package scalar does them.
 func (a *assembler) sine(in ir.Instruction) {
 	one := func(op scalar.Op, to ir.Operand, local bool, args ...ir.Operand) {

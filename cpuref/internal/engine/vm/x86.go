@@ -56,12 +56,14 @@ func (e *encoder) bytes(b ...byte) { e.code = append(e.code, b...) }
 func (e *encoder) vex(op opcode, reg, second int, rm location, immediate ...byte) {
 	last := byte(^second&15)<<3 | 4 | op.prefix
 	if op.table == 1 && rm.register < 8 && rm.index < 8 {
-		e.bytes(0xc5, byte(^reg&8)<<4|last, op.code)
+		e.code = append(e.code, 0xc5, byte(^reg&8)<<4|last, op.code)
 	} else {
-		e.bytes(0xc4, byte(^reg&8)<<4|byte(^rm.index&8)<<3|byte(^rm.register&8)<<2|op.table, last, op.code)
+		e.code = append(e.code, 0xc4, byte(^reg&8)<<4|byte(^rm.index&8)<<3|byte(^rm.register&8)<<2|op.table, last, op.code)
 	}
 	e.operands(reg, rm)
-	e.bytes(immediate...)
+	for _, b := range immediate {
+		e.code = append(e.code, b)
+	}
 }
 
 // move32 writes a load (8B) or a store (89) of a 32-bit general register.
@@ -74,12 +76,12 @@ func (e *encoder) operands(reg int, rm location) {
 	middle := byte(reg&7) << 3
 	switch {
 	case !rm.memory:
-		e.bytes(0xc0 | middle | byte(rm.register&7))
+		e.code = append(e.code, 0xc0|middle|byte(rm.register&7))
 		return
 	case rm.scale > 0:
 		e.bytes(0x80|middle|4, byte(rm.scale-1)<<6|byte(rm.index&7)<<3|byte(rm.register&7))
 	default:
-		e.bytes(0x80 | middle | byte(rm.register&7))
+		e.code = append(e.code, 0x80|middle|byte(rm.register&7))
 	}
 	e.code = binary.LittleEndian.AppendUint32(e.code, uint32(rm.displacement))
 }
