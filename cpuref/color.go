@@ -5,6 +5,8 @@ import (
 	"image"
 	"unsafe"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/glint/glint/cpuref/internal/raster"
 	"github.com/glint/glint/cpuref/internal/shade"
 	"github.com/glint/glint/cpuref/internal/span"
@@ -118,7 +120,7 @@ func (w *worker) shadePixels() {
 	pix, stride := picture.Pix, picture.Stride
 	for i, at := 0, w.samples.at[:w.samples.count]; i < len(at); i++ {
 		to := pix[offset-int(at[i]/raster.TileSide)*stride+4*int(at[i]%raster.TileSide):]
-		if i+7 < len(at) && raster.SideBySide(at[i], at[i+7]) {
+		if !cpu.IsBigEndian && i+7 < len(at) && raster.SideBySide(at[i], at[i+7]) {
 			halves := (*[2][4]uint32)(unsafe.Pointer((*[32]uint8)(to))) // Go would call memmove for all eight
 			halves[0], halves[1] = [4]uint32(w.pixels[i:]), [4]uint32(w.pixels[i+4:])
 			i += 7

@@ -89,7 +89,7 @@ func FetchPairs(p *Pyramid, l, lower, upper uint32) (texels [4]uint32) {
 	return FetchLevel(p.Levels[l], lower, upper)
 }
 
-// FetchLevel is FetchPairs where all samples read one level. Both processors are little-endian.
+// FetchLevel is FetchPairs where all samples read one level. It is for little-endian processors.
 func FetchLevel(level [][4]uint8, lower, upper uint32) (texels [4]uint32) {
 	a, b := *(*[2]uint32)(unsafe.Pointer(&level[lower])), *(*[2]uint32)(unsafe.Pointer(&level[upper]))
 	return [4]uint32{a[0], a[1], b[0], b[1]}

@@ -32,3 +32,10 @@ func TestVisibleListsEachShownSampleOnce(t *testing.T) {
 		}
 	}
 }
+
+// From 12 to 19 are eight samples too, but other rows of the first strip may lie between them in the list.
+func TestSideBySideStaysWithinAStrip(t *testing.T) {
+	if !SideBySide(TileSide+8, TileSide+15) || SideBySide(12, 19) || SideBySide(0, 9) {
+		t.Error("only eight neighbours in one strip are side by side")
+	}
+}

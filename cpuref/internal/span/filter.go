@@ -3,6 +3,8 @@ package span
 import (
 	"cmp"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/glint/glint/cpuref/internal/lane"
 	"github.com/glint/glint/internal/plan"
 	"github.com/glint/glint/internal/system/simd"
@@ -116,7 +118,7 @@ func (a *Arena) plain(texel uint32, decoder *[256]float32, channels plan.Channel
 
 func (t *taps) fetch(p *Pyramid) [4]*Index {
 	switch a := t.x.arena; {
-	case !t.paired:
+	case !t.paired || cpu.IsBigEndian:
 		return fetch(a, p, t.level, t.at)
 	case t.only < 0:
 		return fetchPairs(a, p, t.level, t.at[0], t.at[2])

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/glint/glint/internal/system/simd"
 )
 
 // machine writes the instructions of one kind of vector. Those that it returns together go on one line.
@@ -218,10 +220,8 @@ func allocate(g *graph, m machine, room int) (code loop, peak int) {
 		reads[n]++
 	}
 	for _, n := range nodes {
-		if n.form == input {
-			a.homes[n] = operand{inSpan, int(n.number)}
-		} else if n.form == window {
-			a.homes[n] = operand{inWindow, int(n.number)}
+		if n.form == input || n.form == window {
+			a.homes[n] = operand{simd.Choose(n.form == input, inSpan, inWindow), int(n.number)}
 		}
 		if !n.varies {
 			fixed = append(fixed, n)

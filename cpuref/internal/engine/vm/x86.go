@@ -61,8 +61,8 @@ func (e *encoder) vex(op opcode, reg, second int, rm location, immediate ...byte
 		e.code = append(e.code, 0xc4, byte(^reg&8)<<4|byte(^rm.index&8)<<3|byte(^rm.register&8)<<2|op.table, last, op.code)
 	}
 	e.operands(reg, rm)
-	for _, b := range immediate {
-		e.code = append(e.code, b)
+	if len(immediate) > 0 {
+		e.bytes(immediate...)
 	}
 }
 
