@@ -72,18 +72,16 @@ func (f *frame) fillPixels(v plan.Region) {
 	if f.view = (view{Region: v}); !f.plain() {
 		return
 	}
-	parallel.For(len(f.workers), (pixels.Dy()+band-1)/band, func(i, k int) {
-		w := f.worker(i)
-		s := &w.shader
-		s.Reset(1)
-		s.Resolve(span.Vec4{Vec3: s.Const3(background.XYZ()), W: s.Const(background.W)}, 1, &w.pixels)
-		top := picture.Rect.Dy() - v.Y - pixels.Max.Y
+	w := f.worker(0)
+	s := &w.shader
+	s.Reset(1)
+	s.Resolve(span.Vec4{Vec3: s.Const3(background.XYZ()), W: s.Const(background.W)}, 1, &w.pixels)
+	top := picture.Rect.Dy() - v.Y - pixels.Max.Y
+	parallel.For(len(f.workers), (pixels.Dy()+band-1)/band, func(_, k int) {
 		first := picture.Pix[picture.PixOffset(v.X+pixels.Min.X, top+k*band):]
 		row := first[:4*pixels.Dx()]
 		binary.LittleEndian.PutUint32(row, w.pixels[0])
-		for n := 4; n < len(row); n *= 2 {
-			copy(row[n:], row[:n])
-		}
+		raster.Repeat(row, 4)
 		for y := 1; y < min(band, pixels.Dy()-k*band); y++ {
 			copy(first[y*picture.Stride:], row)
 		}

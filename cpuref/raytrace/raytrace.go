@@ -65,7 +65,8 @@ func (f *frame) renderer() render.Renderer {
 // drawUnder traces a plan, and has the software rasterizer run the scene's passes over that.
 func (f *frame) drawUnder(ctx context.Context, finisher program.Finisher, s *scene.Scene, p *plan.Plan) (*render.Frame, error) {
 	whole, flat, o := p.Options, *s, p.Options
-	flat.Camera.Aperture, o.RayDepth, o.RayAttenuation, o.Sampling, o.Shadows = 0, nil, 0, render.SamplingGrid, render.ShadowsOff
+	plan.DropRays(&flat.Camera, &o)
+	o.Shadows = render.ShadowsOff
 	var warnings []string
 	frame, err := finisher.RenderOver(ctx, &flat, o, func(wanted *plan.Plan, out *render.Frame) error {
 		step, w := *p, &wanted.Options

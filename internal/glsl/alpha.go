@@ -11,9 +11,9 @@ import (
 // its colour.
 func (s *Stage) dropsAlpha(u *userUnit) bool {
 	p, name := s.program, displayName(s.program.Frag)
-	varies := s.Output != nil && s.Output.Type.Size == 4 && newFlow(s).mayNotBe1(s.Output, 3)
+	varies := func() bool { return s.Output != nil && s.Output.Type.Size == 4 && newFlow(s).mayNotBe1(s.Output, 3) }
 	if p.Canvas || p.InPass { // a pass keeps its alpha
-		if varies && p.Shown {
+		if p.Shown && varies() {
 			p.Notes = append(p.Notes, name+" writes an alpha, which a canvas ignores: the picture is opaque")
 		}
 		return false
@@ -25,7 +25,7 @@ func (s *Stage) dropsAlpha(u *userUnit) bool {
 	rule := p.Profile.Alpha
 	switch {
 	case !slices.Contains(u.Vars, s.Output) && slices.ContainsFunc(u.usage.Funcs, isEntry):
-		if varies {
+		if varies() {
 			p.Notes = append(p.Notes, name+" writes an alpha, which its host ignores: the surface is opaque")
 		}
 		return true
@@ -34,11 +34,11 @@ func (s *Stage) dropsAlpha(u *userUnit) bool {
 	case rule == host.Refused:
 		return true
 	case rule == host.Ignored || newFlow(s).scaled(variable(s.Output)):
-		if varies {
+		if varies() {
 			p.Notes = append(p.Notes, name+" is opaque, as it is in its host with blending off: if it is transparent there, add -D TRANSPARENT")
 		}
 		return true
-	case rule == host.WarnsOfBlending && varies && p.Kind == Surface:
+	case rule == host.WarnsOfBlending && p.Kind == Surface && varies():
 		p.Warnings = append(p.Warnings, name+
 			": the alpha that this shader writes blends here, where OpenGL starts with blending off: if the model is see-through, add -D OPAQUE")
 	}

@@ -69,7 +69,7 @@ type Variant struct {
 	Outputs      int
 	// PerVertex and PerInstance are the layouts of the user's own attributes, as in plan.Values.
 	PerVertex, PerInstance string
-	// Shown says that a canvas is no pass of another, and Coded that the picture gets sRGB coding. They only decide notes.
+	// Shown says that a canvas is no pass of another, and Coded that the picture gets sRGB coding. Neither changes a pixel.
 	Shown, Coded bool
 	// Show, if set, names the variable to draw in place of the colour.
 	Show   render.Show

@@ -5,8 +5,8 @@ import "github.com/glint/glint/scene"
 // fadingLevel returns the first mip level in which the share of texels with at least some alpha is a quarter off that of the image, as
 // when the threads of a net have become thinner than a texel. It is the number of levels if there is none.
 func (t *Texture) fadingLevel(least float32) int {
-	if t.fading.least == least && t.fading.level > 0 {
-		return t.fading.level
+	if level, known := t.fading[least]; known {
+		return level
 	}
 	coverage := func(l *Level) float32 {
 		covered := 0
@@ -29,7 +29,11 @@ func (t *Texture) fadingLevel(least float32) int {
 			break
 		}
 	}
-	t.fading.least, t.fading.level = least, level
+	const mostKept = 16 // an animated cutoff never repeats
+	if t.fading == nil || len(t.fading) == mostKept {
+		t.fading = map[float32]int{}
+	}
+	t.fading[least] = level
 	return level
 }
 

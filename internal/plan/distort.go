@@ -160,13 +160,10 @@ func pickNearest[T any](w *Warp, to, from []T, channels int) {
 }
 
 func (w *Warp) filterBytes(to, from *image.NRGBA) {
-	coded := w.Options.Gamma == render.GammaSRGB
 	plain := func(v float32) uint8 { return uint8(float32(unit(v)*255) + 0.5) }
-	encode, light := plain, [256]float32{}
-	for i := range light {
-		if light[i] = float32(i) / 255; coded {
-			encode, light[i] = srgb.Byte, srgb.Decode(light[i])
-		}
+	encode, light := plain, &unorm
+	if w.Options.Gamma == render.GammaSRGB {
+		encode, light = srgb.Byte, &srgb.Linear
 	}
 	w.filter(func(i int) geom.Vec4 {
 		c := (*[4]uint8)(from.Pix[4*i:])

@@ -235,7 +235,9 @@ func (p *Planner) outline() {
 		d.Elements = p.newElements(scene.PrimitiveLines)
 		sharp, edges, m := d.Mesh.creases(), d.Mesh.edges(), p.plan.Draws[i-1].Material
 		opaque := p.plan.isOpaqueFromOutside(&p.plan.Draws[i-1]) && !m.Glass
-		d.Mesh.findShells()
+		if opaque {
+			d.Mesh.findShells()
+		}
 		p.findFacing(d, eye)
 		for e, sides := range edges.all() {
 			if (sharp[e] || p.excess(d.Mesh, sides) != 0) && (!opaque || !p.buried(edges, e, sides)) {

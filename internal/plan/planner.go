@@ -80,6 +80,13 @@ func (p *Planner) begin(s *scene.Scene, o render.Options) error {
 	return cmp.Or(o.Validate(), checkSceneModes(s))
 }
 
+// DropRays clears what only the ray tracer honours, which Build refuses. It reports whether any of that was set.
+func DropRays(c *scene.Camera, o *render.Options) bool {
+	had := o.RayDepth != nil || o.RayAttenuation != 0 || o.Sampling != render.SamplingGrid || c.Aperture != 0
+	c.Aperture, o.RayDepth, o.RayAttenuation, o.Sampling = 0, nil, 0, render.SamplingGrid
+	return had
+}
+
 // Build returns the plan of a frame for a rasterizer.
 func (p *Planner) Build(s *scene.Scene, o render.Options) (*Plan, error) {
 	if o.RayDepth != nil || o.RayAttenuation != 0 || o.Sampling != render.SamplingGrid {

@@ -172,8 +172,10 @@ func (s *stock) fill(l *passList, frame int) {
 			if i := slices.IndexFunc(alike, func(t *Texture) bool { return busyUntil[t] < e.at }); i >= 0 {
 				slot.now = alike[i]
 			} else {
-				if slot.now = newTarget(slot.Target); len(alike) < len(old.shared[slot.Target]) {
-					slot.now = old.shared[slot.Target][len(alike)]
+				if kept := old.shared[slot.Target]; len(alike) < len(kept) {
+					slot.now = kept[len(alike)]
+				} else {
+					slot.now = newTarget(slot.Target)
 				}
 				s.shared[slot.Target], s.used = append(alike, slot.now), append(s.used, slot.now)
 			}

@@ -30,10 +30,8 @@ type Texture struct {
 	// findAlpha reads every texel the first time, which few maps need. It is nil for a texture that glint makes.
 	findAlpha func() bool
 	green     *float32
-	fading    struct {
-		least float32
-		level int
-	}
+	// fading holds the answers of fadingLevel, since materials may share a texture and not their cutoff.
+	fading map[float32]int
 }
 
 // largestGreen returns the most that the green channel holds.

@@ -35,7 +35,12 @@ type Tile struct {
 // Fill sets every element of a buffer.
 func Fill[T any](buffer []T, value T) {
 	buffer[0] = value
-	for n := 1; n < len(buffer); n *= 2 {
+	Repeat(buffer, 1)
+}
+
+// Repeat fills a buffer with copies of its first n elements.
+func Repeat[T any](buffer []T, n int) {
+	for ; n < len(buffer); n *= 2 {
 		copy(buffer[n:], buffer[:n])
 	}
 }

@@ -2,9 +2,7 @@
 
 package raster
 
-import (
-	"github.com/glint/glint/cpuref/internal/span"
-)
+import "github.com/glint/glint/cpuref/internal/span"
 
 // nearest stores the depth and ID of each covered sample that lies between floor and depth.
 //

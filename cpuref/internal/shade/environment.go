@@ -32,6 +32,11 @@ func (s *Shader) blurredLight(place vec3, cube float) vec3 {
 	return faceTexel(s.Plan.Environment.Blurred, place, cube)
 }
 
+// asSeen gives the environment's light the intensity with which it is reflected and shown.
+func (s *Shader) asSeen(light vec3) vec3 {
+	return scaled(light, ones.Scale(s.Plan.Environment.Intensity))
+}
+
 // Environment returns the light along rays that spread by an angle, as a surface of some roughness reflects
 // it. A nil roughness is a mirror. It needs no draw, only an arena that has been Reset.
 func (s *Shader) Environment(direction span.Vec3, spread, roughness *span.Float) span.Vec3 {
@@ -41,13 +46,13 @@ func (s *Shader) Environment(direction span.Vec3, spread, roughness *span.Float)
 	}
 	place := faceCoordinates(&e.CubeFromWorld, direction)
 	if roughness == nil {
-		return scaled(s.sharpLight(place, spread), ones.Scale(e.Intensity))
+		return s.asSeen(s.sharpLight(place, spread))
 	}
 	steps := clamp(roughness, 0, 1).Scale(plan.RoughnessSteps)
 	below := clamp(floor(steps), 0, plan.RoughnessSteps-1)
 	smoothest, roughest := steps.Range()
 	if smoothest == plan.RoughnessSteps {
-		return scaled(s.blurredLight(place, below), ones.Scale(e.Intensity))
+		return s.asSeen(s.blurredLight(place, below))
 	}
 	var sharper vec3
 	least, greatest := below.Range()
@@ -66,7 +71,7 @@ func (s *Shader) Environment(direction span.Vec3, spread, roughness *span.Float)
 	if roughest == plan.RoughnessSteps { // those samples get the bits that they would in a span of their own
 		light = ifPositive3(step(1, t), blurred, light)
 	}
-	return scaled(light, ones.Scale(e.Intensity))
+	return s.asSeen(light)
 }
 
 // meanLight is the irradiance before its intensity, and also what the roughest surface reflects.

@@ -30,8 +30,7 @@ func (s *Shader) textureLod(m *plan.Map, uv vec2, lod float) vec4 {
 	case first.Pix != nil:
 		value = s.linearBytes(m, uv, s.Const(0))
 	case mipmapped:
-		levels := m.Texture.Levels
-		value = s.betweenLevels(lod, len(levels), func(level int) vec4 { return s.linearTexels(&levels[level], &m.Sampler, uv) })
+		value = s.betweenLevels(m, uv, lod)
 	default:
 		value = s.linearTexels(first, &m.Sampler, uv)
 	}
@@ -97,18 +96,19 @@ func folded(t float, mode scene.Wrap) float {
 	return clamp(t, 0, 1)
 }
 
-// betweenLevels blends the two mip levels around each sample's level of detail. It reads every level that any
+// betweenLevels blends the two mip levels of floats around each sample's level of detail. It reads every level that any
 // sample of the span needs, mostly two, and each sample weighs those that it does not need by zero.
-func (s *Shader) betweenLevels(lod float, levels int, read func(level int) vec4) vec4 {
-	lod = clamp(lod, 0, float32(levels-1))
+func (s *Shader) betweenLevels(m *plan.Map, uv vec2, lod float) vec4 {
+	levels := m.Texture.Levels
+	lod = clamp(lod, 0, float32(len(levels)-1))
 	least, greatest := lod.Range()
 	if greatest == 0 {
-		return read(0)
+		return s.linearTexels(&levels[0], &m.Sampler, uv)
 	}
 	sum := s.Zero4()
 	for level := int(least); float32(level) < greatest+1; level++ {
 		mark := s.Mark()
-		value := read(level)
+		value := s.linearTexels(&levels[level], &m.Sampler, uv)
 		distance := abs(lod.Minus(float32(level)))
 		sum.AddWeighted(value, atLeast(distance.OneMinus(), 0))
 		s.Release(mark)

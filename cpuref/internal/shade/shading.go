@@ -285,7 +285,7 @@ func (s *Shader) Surround(r *Response, f *Fragment) span.Vec3 {
 		weight = r.Reflected.Add(r.Gloss)
 	}
 	if r.mean.X != nil {
-		color = color.AddProduct(weight, scaled(r.mean, ones.Scale(s.Plan.Environment.Intensity)))
+		color = color.AddProduct(weight, s.asSeen(r.mean))
 	} else if weight.X != nil {
 		color = color.AddProduct(weight, s.Environment(r.Aim(f), s.Curvature(f).ScalePlus(2, s.SampleAngle), r.Roughness))
 	}

@@ -34,7 +34,7 @@ func (s *Shader) readUsualMaps(f *Fragment) {
 	maps := &s.material.Maps
 	f.read = 0
 	for slot := range plan.Slots {
-		if s.material.Lookups[slot].Used && usual(&maps[slot]) && s.material.Channels(slot) != 0 {
+		if usual(&maps[slot]) && s.material.Channels(slot) != 0 {
 			f.read |= 1 << slot
 		}
 	}

@@ -80,7 +80,7 @@ func (a *Float) Accumulate(b *Float, k float32) {
 }
 
 func (a *Float) mayChange() {
-	if a.slot < 0 {
+	if a.IsConst() {
 		panic("span: a constant cannot accumulate")
 	}
 }

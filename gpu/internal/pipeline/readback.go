@@ -201,6 +201,7 @@ func (p *Pipeline) recycle(f *Flight) {
 			gl.DeleteBuffers(1, new(t.buffer.id))
 		}
 	}
+	clear(f.transfers) // they hold on to the frame
 	f.transfers, f.bytes = f.transfers[:0], 0
 }
 

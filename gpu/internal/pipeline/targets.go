@@ -64,10 +64,11 @@ func newTarget(key targetKey) *texture {
 		t = newTexture(gl.TEXTURE_2D_ARRAY, 1, gl.NEAREST, gl.NEAREST)
 		gl.TexImage3D(t.target, 0, int32(key.format), w, h, int32(key.layers), 0, layout, kind, nil)
 	default:
-		images := []uint32{gl.TEXTURE_2D}
-		if t = newTexture(map[bool]uint32{false: gl.TEXTURE_2D, true: gl.TEXTURE_CUBE_MAP}[key.cube], max(key.levels, 1), gl.NEAREST_MIPMAP_NEAREST, gl.NEAREST); key.cube {
-			images = cubeFaces
+		target, images := uint32(gl.TEXTURE_2D), []uint32{gl.TEXTURE_2D}
+		if key.cube {
+			target, images = gl.TEXTURE_CUBE_MAP, cubeFaces
 		}
+		t = newTexture(target, max(key.levels, 1), gl.NEAREST_MIPMAP_NEAREST, gl.NEAREST)
 		for level := range int32(max(key.levels, 1)) {
 			for _, image := range images {
 				gl.TexImage2D(image, level, int32(key.format), max(w>>level, 1), max(h>>level, 1), 0, layout, kind, nil)

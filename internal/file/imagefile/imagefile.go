@@ -43,11 +43,12 @@ func read(src *source.Source, name string, upright bool) (*scene.Image, error) {
 	if upright {
 		turn = orientationOf(data)
 	}
-	memory := Memory(data) * 4 / 3 // its mip levels will add a third
+	texels, decoded := Size(data)
+	memory := decoded * 4 / 3 // its mip levels will add a third
 	if turn != (orientation{}) {
-		memory = Memory(data) * 2 // turning takes a copy
+		memory = decoded * 2 // turning takes a copy
 	}
-	if err := cmp.Or(src.Limits.AddTexels(Texels(data)), budget.Check("the image", memory)); err != nil {
+	if err := cmp.Or(src.Limits.AddTexels(texels), budget.Check("the image", memory)); err != nil {
 		return nil, fmt.Errorf("%s: %w", source.Clean(name), err)
 	}
 	m, err := Decode(name, data)
@@ -161,23 +162,20 @@ func asPicture(m *scene.Image) image.Image {
 	return picture
 }
 
-// Memory returns about how many bytes Decode's result takes, from the header alone. It is zero if the header
-// is bad.
-func Memory(data []byte) int64 {
+// Size returns the texels of Decode's result and about how many bytes they take, from the header alone. Both are zero if the
+// header is bad.
+func Size(data []byte) (texels, memory int64) {
 	h, err := formatOf(data).check(data)
 	if err != nil {
-		return 0
+		return 0, 0
 	}
-	return h.memory()
+	return int64(h.width) * int64(h.height), h.memory()
 }
 
-// Texels is Memory in texels.
-func Texels(data []byte) int64 {
-	h, err := formatOf(data).check(data)
-	if err != nil {
-		return 0
-	}
-	return int64(h.width) * int64(h.height)
+// Memory is the bytes of Size.
+func Memory(data []byte) int64 {
+	_, memory := Size(data)
+	return memory
 }
 
 func checkSize(width, height int) error {

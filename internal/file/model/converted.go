@@ -1,15 +1,13 @@
 package model
 
 import (
-	"slices"
-
 	"github.com/glint/glint/internal/file/model/assimp"
 	"github.com/glint/glint/internal/file/source"
 	"github.com/glint/glint/internal/system/fault"
 )
 
 // NeedsAssimp reports whether a name is that of a model in a format that is read through assimp.
-func NeedsAssimp(name string) bool { return slices.Contains(assimp.Extensions(), extension(name)) }
+func NeedsAssimp(name string) bool { return assimp.Reads(extension(name)) }
 
 // readConverted reads a file through assimp, if that may and can run.
 func readConverted(src *source.Source, name string, head []byte) (*Model, error) {

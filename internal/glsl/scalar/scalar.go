@@ -98,6 +98,9 @@ func (op Op) Operands() int {
 // ReadsQuad reports whether the operation reads another sample's value.
 func (op Op) ReadsQuad() bool { return op >= QuadLeft && op <= QuadUpper }
 
+// IsSine reports whether the operation is Sin or Cos, which take many steps.
+func (op Op) IsSine() bool { return op == Sin || op == Cos }
+
 // Bool returns the mask for b.
 func Bool(b bool) uint32 {
 	if b {

@@ -14,9 +14,8 @@ import (
 
 // machine writes the instructions of one kind of vector. Those that it returns together go on one line.
 type machine interface {
-	// registers returns the number of vectors that it holds, and bytes the size of each.
+	// registers returns the number of vectors that it holds.
 	registers() int
-	bytes() int
 	// recipe picks its own from a row of the table, and expand fills that in with registers or operands in memory.
 	recipe(r recipe) string
 	expand(recipe string, operands map[byte]operand, number uint64) string

@@ -23,6 +23,7 @@ var x86Pointers = []string{"DI", "SI", "R8", "R9", "R10", "R11", "R12", "R13", "
 
 func (m *x86) registers() int { return m.bytes() / 2 }
 
+// bytes returns the size of a vector.
 func (m *x86) bytes() int {
 	if m.wide {
 		return 64

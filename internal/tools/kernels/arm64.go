@@ -20,8 +20,6 @@ var neonPointers = strings.Fields("R6 R7 R8 R9 R10 R11 R12 R13 R14 R15 R16 R17 R
 
 func (*neon) registers() int { return 16 }
 
-func (*neon) bytes() int { return 32 }
-
 func (*neon) recipe(r recipe) string { return r.neon }
 
 var (

@@ -55,7 +55,7 @@ func (p Pass) in(frame *render.Frame) *render.Frame {
 		out.Depth = o.Values
 		return out
 	}
-	out.Color = image.NewNRGBA(image.Rect(0, 0, o.Width, o.Height))
+	out.Color, out.Float = image.NewNRGBA(image.Rect(0, 0, o.Width, o.Height)), make([]geom.Vec4, 0, o.Width*o.Height)
 	for i, v := range o.Values {
 		if i%4 == 3 {
 			out.Float, v = append(out.Float, geom.V4(o.Values[i-3], o.Values[i-2], o.Values[i-1], v)), 1

@@ -2,8 +2,6 @@
 package summary
 
 import (
-	"github.com/glint/glint/render"
-
 	"cmp"
 	"maps"
 	"slices"
@@ -151,7 +149,7 @@ func (d *describer) addHost(loaded *sceneflags.Loaded) {
 		return
 	}
 	s, o := *loaded.Scene, loaded.Settings.Options
-	s.Camera.Aperture, o.RayDepth, o.RayAttenuation, o.Sampling = 0, nil, 0, render.SamplingGrid
+	plan.DropRays(&s.Camera, &o)
 	p, err := new(plan.Planner).Build(&s, o)
 	if err == nil {
 		d.Host, d.Guesses, err = bind.Survey(p)

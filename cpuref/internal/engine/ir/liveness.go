@@ -2,8 +2,6 @@ package ir
 
 import (
 	"slices"
-
-	"github.com/glint/glint/internal/glsl/scalar"
 )
 
 // mark finds the nodes that the outputs, the stores and the calls with effects depend on.
@@ -49,7 +47,7 @@ func (s *scheduler) mark(outputs []Value) {
 
 // cost returns about how many simple operations a node takes.
 func (n *Node) cost() int {
-	if n.Kind == Compute && (n.Op == scalar.Sin || n.Op == scalar.Cos) {
+	if n.Kind == Compute && n.Op.IsSine() {
 		return sineCost
 	}
 	return max(len(n.Op.Parts()), 1)

@@ -55,13 +55,17 @@ type scratch struct {
 
 // list sets the groups, unless they are those of the step before. Some handlers do four at a time, so the last is repeated.
 func (s *scratch) list(active Groups) []uint32 {
-	for i, rest := 0, uint32(active); active != s.active && (rest != 0 || i%4 != 0); i, rest = i+1, rest&(rest-1) {
-		if s.groups[i] = 4 * GroupLanes * uint32(bits.TrailingZeros32(rest)); rest == 0 {
-			s.groups[i] = s.groups[i-1]
+	count := bits.OnesCount32(uint32(active))
+	if active != s.active {
+		s.active = active
+		for i, rest := 0, uint32(active); rest != 0; i, rest = i+1, rest&(rest-1) {
+			s.groups[i] = 4 * GroupLanes * uint32(bits.TrailingZeros32(rest))
+		}
+		for i := count; i%4 != 0; i++ {
+			s.groups[i] = s.groups[count-1]
 		}
 	}
-	s.active = active
-	return s.groups[:bits.OnesCount32(uint32(active))]
+	return s.groups[:count]
 }
 
 func groupAt(memory *Register, offset uint32) *group {

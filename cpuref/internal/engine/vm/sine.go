@@ -53,7 +53,7 @@ const (
 type halves [2]ir.Operand
 
 func isSine(in *ir.Instruction) bool {
-	return in.Kind == ir.Compute && (in.Op == scalar.Sin || in.Op == scalar.Cos)
+	return in.Kind == ir.Compute && in.Op.IsSine()
 }
 
 // sine appends the steps of Sin or Cos, as package scalar does them.

@@ -108,9 +108,8 @@ func build(src *source.Source, doc *scenefile.Document, r Request) (*Content, er
 		return nil, err
 	}
 	s, o := built.Scene, &built.Settings.Options
-	if o.RayDepth != nil || o.RayAttenuation != 0 || o.Sampling != render.SamplingGrid || s.Camera.Aperture != 0 {
+	if plan.DropRays(&s.Camera, o) {
 		src.Warn("the window has no ray tracer: drawn without ray-depth, ray-attenuation, sampling and aperture")
-		o.RayDepth, o.RayAttenuation, o.Sampling, s.Camera.Aperture = nil, 0, render.SamplingGrid, 0
 	}
 	if o.Precision != render.PrecisionHigh {
 		src.Warn("the window has no half floats: glint render draws precision mediump")

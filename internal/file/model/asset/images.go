@@ -87,8 +87,9 @@ func (s *Images) Bytes(name string, data []byte, fresh bool) *scene.Image {
 	if fresh {
 		s.input += int64(len(data))
 	}
-	s.made += imagefile.Memory(data)
-	if err := s.src.Limits.AddTexels(imagefile.Texels(data)); err != nil && s.err == nil {
+	texels, memory := imagefile.Size(data)
+	s.made += memory
+	if err := s.src.Limits.AddTexels(texels); err != nil && s.err == nil {
 		s.err = fmt.Errorf("texture %s: %w", source.Clean(name), err)
 	}
 	image := &scene.Image{Name: source.Clean(name)}

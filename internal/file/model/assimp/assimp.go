@@ -5,8 +5,6 @@ package assimp
 import (
 	"fmt"
 	"io/fs"
-	"maps"
-	"slices"
 	"testing/fstest"
 
 	"github.com/glint/glint/internal/file/model/asset"
@@ -28,8 +26,11 @@ var turned = map[string]bool{
 	".q3s": false, ".sib": false, ".smd": false, ".ter": false, ".x": false, ".x3d": false, ".xgl": false, ".zgl": false,
 }
 
-// Extensions lists those of the formats, with their dots.
-func Extensions() []string { return slices.Sorted(maps.Keys(turned)) }
+// Reads reports whether an extension, with its dot, is that of one of the formats.
+func Reads(extension string) bool {
+	_, known := turned[extension]
+	return known
+}
 
 // Read reads a file on disk, which is in the format that has the extension. Errors and warnings name the file.
 func Read(src *source.Source, name, extension string) (*asset.Asset, error) {
