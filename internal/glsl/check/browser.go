@@ -87,7 +87,7 @@ func (c *checker) judgeWords() {
 			depth, bodies = depth+1, append(bodies[:depth], before == ")")
 		case t.Text == "}" && depth > 0:
 			depth--
-		case t.Text == ";" && depth == 0 && (i == 0 || before == ";" || before == "}" && bodies[0]):
+		case t.Text == ";" && depth == 0 && (i == 0 || before == ";" || before == "}" && len(bodies) > 0 && bodies[0]):
 			c.refuse(t, "outside functions, a semicolon can only end a declaration")
 		case reservedWords[version][t.Text] && (t.Kind != token.Name || t.Text == "while" || t.Text == "do"), reservedWords[version][t.Text+next]:
 			c.lacks(t, t.Text)

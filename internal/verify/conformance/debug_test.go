@@ -42,6 +42,15 @@ func found(t *testing.T, s *scene.Scene) string {
 	return strings.Join(list, " ")
 }
 
+func TestCheckNotesAStrayBraceThatOnlyABrowserReads(t *testing.T) {
+	const code = "precision mediump float;\n#ifdef GL_ES\n};\n#endif\nvoid main() { gl_FragColor = vec4(1.0); }"
+	s := &scene.Scene{Canvas: &scene.Shader{Frag: source("x.frag", code)}}
+	report, err := debugger(0).Check(t.Context(), s, sized(16, 8), debug.Here)
+	if err != nil || len(report.Findings) != 0 || len(report.Notes) != 1 || report.Notes[0].Line != 3 {
+		t.Errorf("got %v and the error %v, want one note on line 3", report, err)
+	}
+}
+
 func TestCheck(t *testing.T) {
 	for _, c := range []struct{ want, code string }{
 		{"", "void main() { float x = vUV.x - .5; o = vec4(x > 0. ? sqrt(x) : 0.); }"},
