@@ -24,9 +24,10 @@ var groundLayers = [...]struct{ height, blur, share float32 }{
 
 // ground remembers the square for some draws.
 type ground struct {
-	casters []placedMesh
-	key     groundKey
-	object  scene.Object
+	// placed lists those that cast no shadow too, since the ground lies under all.
+	placed []placedMesh
+	key    groundKey
+	object scene.Object
 	// lowest says that nothing lies below it.
 	lowest bool
 }
@@ -35,6 +36,7 @@ type placedMesh struct {
 	mesh            *Mesh
 	version         uint64
 	worldFromObject geom.Mat4
+	casts           bool
 }
 
 type groundKey struct {
@@ -52,18 +54,17 @@ func (p *Planner) addGround(s *scene.Scene) error {
 	if !o.Ground || !p.decorates() {
 		return nil
 	}
-	var casters []placedMesh
-	for i := range p.plan.Draws {
-		if d := &p.plan.Draws[i]; d.Casts && d.Elements != nil && d.Material.Opacity > 0 {
-			casters = append(casters, placedMesh{d.Mesh, d.Mesh.Version, d.WorldFromObject})
-		}
+	placed := make([]placedMesh, len(p.plan.Draws))
+	for i := range placed {
+		d := &p.plan.Draws[i]
+		placed[i] = placedMesh{d.Mesh, d.Mesh.Version, d.WorldFromObject, d.Casts && d.Elements != nil && d.Material.Opacity > 0}
 	}
 	key := groundKey{up: s.Up, pinned: s.Floor != nil, coded: background(s).W < 1 || o.Gamma == render.GammaNone}
 	if key.pinned {
 		key.floor = *s.Floor
 	}
-	if key != g.key || !slices.Equal(casters, g.casters) {
-		g.key, g.casters = key, casters
+	if key != g.key || !slices.Equal(placed, g.placed) {
+		g.key, g.placed = key, placed
 		g.build(s.Subject().Bounds(), p.Threads)
 	}
 	if g.object.Mesh == nil {
@@ -74,12 +75,13 @@ func (p *Planner) addGround(s *scene.Scene) error {
 }
 
 func (g *ground) build(bounds geom.Box, threads int) {
+	casters := slices.DeleteFunc(slices.Clone(g.placed), func(m placedMesh) bool { return !m.casts })
 	worldFromLevel := g.key.up.WorldFromYUp()
 	box := bounds.Transform(worldFromLevel.Transpose())
 	// A tall thing has the shadow of a lower one, which stays near its foot.
 	width := max(box.Size().X, box.Size().Z)
 	size := max(width, box.Size().Y/2)
-	if g.object = (scene.Object{}); len(g.casters) == 0 || !(size > 0) || !box.Size().IsFinite() {
+	if g.object = (scene.Object{}); len(casters) == 0 || !(size > 0) || !box.Size().IsFinite() {
 		return
 	}
 	if g.lowest = !g.key.pinned || g.key.floor <= box.Min.Y+float32(1e-3*size); g.key.pinned {
@@ -91,7 +93,7 @@ func (g *ground) build(bounds geom.Box, threads int) {
 		Mul(geom.Scale(geom.V3(groundSide/2/half, 1/size, groundSide/2/half))).Mul(geom.Translate(middle.Neg())).Mul(worldFromLevel.Transpose())
 
 	heights := heightMap(slices.Repeat([]float32{math.MaxFloat32}, groundSide*groundSide))
-	for _, c := range g.casters {
+	for _, c := range casters {
 		heights.add(c.mesh, gridFromWorld.Mul(c.worldFromObject))
 	}
 	shadow := heights.shadow(groundSide/2/half*size, g.key.coded, threads)

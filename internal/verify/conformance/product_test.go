@@ -37,6 +37,24 @@ func TestGroundAndEdgesAreOnlyInTheColor(t *testing.T) {
 	})
 }
 
+func TestGroundFollowsAnObjectThatCastsNoShadow(t *testing.T) {
+	at := func(y float32) *scene.Scene {
+		cube := new(*scene.ShapeCube.Mesh(0)) // a mesh of its own, so that no renderer has a ground for it yet
+		return &scene.Scene{Objects: []scene.Object{{Mesh: cube}, {Mesh: cube, NoShadow: true, Transform: geom.Translate(geom.V3(3, y, 0))}}}
+	}
+	s, o := at(0), render.Options{Width: 80, Height: 60, Ground: true}
+	onAll(t, func(t *testing.T, r render.Renderer) {
+		lowered := at(-1)
+		want := draw(t, r, lowered, o)
+		s.Objects[1].Transform = at(0).Objects[1].Transform
+		draw(t, r, s, o)
+		s.Objects[1].Transform = lowered.Objects[1].Transform
+		if !slices.Equal(draw(t, r, s, o).Color.Pix, want.Color.Pix) {
+			t.Error("the ground has stayed where it was in the frame before")
+		}
+	})
+}
+
 // A floor sees all of the sky, and at the foot of a wall half of it.
 func TestOcclusionDarkensOnlyTheCorner(t *testing.T) {
 	white := &scene.Material{Diffuse: scene.Gray(1)}
