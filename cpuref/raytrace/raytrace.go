@@ -67,7 +67,7 @@ func (f *frame) drawUnder(ctx context.Context, finisher program.Finisher, s *sce
 	whole, flat, o := p.Options, *s, p.Options
 	plan.DropRays(&flat.Camera, &o)
 	o.Shadows = render.ShadowsOff
-	var warnings []string
+	var warnings, notes []string
 	frame, err := finisher.RenderOver(ctx, &flat, o, func(wanted *plan.Plan, out *render.Frame) error {
 		step, w := *p, &wanted.Options
 		step.Background, step.Exposure, step.Options = wanted.Background, wanted.Exposure, whole
@@ -81,16 +81,24 @@ func (f *frame) drawUnder(ctx context.Context, finisher program.Finisher, s *sce
 		}
 		traced, err := f.draw(ctx, &step, plan.SceneLights(s, &p.Options))
 		if err == nil {
-			warnings = append(warnings, traced.Warnings...)
+			warnings, notes = append(warnings, traced.Warnings...), append(notes, traced.Notes...)
 		}
 		return err
 	})
-	for _, w := range warnings {
-		if err == nil && !slices.Contains(frame.Warnings, w) {
-			frame.Warnings = append(frame.Warnings, w)
-		}
+	if err == nil {
+		frame.Warnings, frame.Notes = withNew(frame.Warnings, warnings), withNew(frame.Notes, notes)
 	}
 	return frame, err
+}
+
+// withNew appends the texts that a list lacks.
+func withNew(list, texts []string) []string {
+	for _, text := range texts {
+		if !slices.Contains(list, text) {
+			list = append(list, text)
+		}
+	}
+	return list
 }
 
 // checkPasses refuses all but screen passes over the traced picture.
