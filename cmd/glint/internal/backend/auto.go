@@ -103,10 +103,10 @@ func (a *auto) submit(ctx context.Context, s *scene.Scene, stage Stage) Pending 
 			a.remember(s, staged)
 		}
 		a.mu.Unlock()
-		if failed && refused {
+		if failed && refused && err != nil {
 			return nil, backend, neither(refusal, err)
 		}
-		if failed && ctx.Err() == nil {
+		if failed && !refused && ctx.Err() == nil {
 			return a.takeOver(ctx, s, stage, err)
 		}
 		return frame, backend, err

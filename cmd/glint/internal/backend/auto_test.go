@@ -222,3 +222,13 @@ func TestFramesInFlightAreDrawnAgainInOrder(t *testing.T) {
 		t.Errorf("the notes are %q", m.notes)
 	}
 }
+
+func TestAFrameThatOnlyOpenGLDrawsOutlastsAnothersFailure(t *testing.T) {
+	a := (&machine{driver: driver{frames: 1}, hardware: true}).auto()
+	a.refused, a.refusal = cube, errors.New("the engine cannot run it")
+	pending := a.submit(t.Context(), cube, func() (render.Options, error) { return render.Options{Width: 4, Height: 4}, nil })
+	a.failed = true
+	if frame, _, err := pending.Collect(); err != nil || frame == nil {
+		t.Errorf("got %v and the error %v, want the frame", frame, err)
+	}
+}
