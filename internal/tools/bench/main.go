@@ -15,10 +15,9 @@ import (
 	"regexp"
 	"sync"
 
-	"golang.org/x/sys/cpu"
-
 	"github.com/glint/glint/cpuref"
 	"github.com/glint/glint/gpu"
+	"github.com/glint/glint/internal/system/simd"
 	"github.com/glint/glint/internal/tools/timing"
 	"github.com/glint/glint/render"
 )
@@ -131,7 +130,7 @@ func sample(name string) string {
 
 // avx512 says whether glint may use those instructions, which the name of its vector path does not.
 func avx512() string {
-	if cpu.X86.HasAVX512F {
+	if simd.Wide {
 		return "with AVX-512 (GODEBUG=cpu.avx512f=off holds it to AVX2)"
 	}
 	return "without AVX-512"
